@@ -1,0 +1,26 @@
+"""Sampling random graph homomorphisms, after Lyu, Mémoli and Sivakoff."""
+
+from importlib import import_module as _import
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from . import motifs
+from ._version import __version__
+from .errors import MotiflibError, MotiflibWarning, NoHomomorphismError, TooLargeError
+from .motifs import Motif
+from .network import Network
+from .observables import Estimate, Profile, Transform
+
+# The studies and the outside world load on first use, which keeps this import light.
+_MODULES = (
+    *("authorship", "classify", "generators", "hierarchy", "mixing", "spectral", "stability"),
+    *("wan", "datasets", "io", "parameters", "plots", "widgets"),
+)
+_FROM_IO = ("load", "read_network", "save", "sweep")
+
+
+def __getattr__(name: str) -> object:
+    if name in _MODULES:
+        return _import(f".{name}", __name__)
+    if name in _FROM_IO:
+        return getattr(_import(".io", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
