@@ -1,0 +1,174 @@
+"""Getting bytes from disk and onto it: paths, archives, failures and atomic writes."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import re
+import secrets
+import tarfile
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from ..errors import MotiflibError, TooLargeError
+from . import _limits
+from ._request import Request
+
+ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_STREAMS: dict[str, tuple[bytes, Callable[..., Any]]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "bzip2": (rb"BZh\d(1AY&SY|\x17rE8P)", bz2.open),
+    "xz": (rb"\xfd7zXZ\0", lzma.open),
+}
+_PAPERS = re.compile(r"(^|/)(readme|licen[cs]e|meta\.)[^/]*$|\.(md|html?|pdf|png|bib)$", re.I)
+_LITTER = re.compile(r"(^|/)(__MACOSX/|\.[^/.])|/$")
+
+
+def as_path(path: Any) -> Path:
+    """Return `path` as a Path, with ``~`` expanded."""
+    if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
+        raise MotiflibError(f"Expected the path of a file; got this {type(path).__name__}.")
+    return Path(os.path.expanduser(os.fsdecode(path)))
+
+
+@contextmanager
+def blaming(name: object) -> Iterator[None]:
+    """Put the name of the file in front of any error about it."""
+    try:
+        yield
+    except MotiflibError as error:
+        error.args = (f"{name}: {error}",)
+        raise
+
+
+@contextmanager
+def parsing(what: str) -> Iterator[None]:
+    """Wrap another library's parser, which may raise anything at all on a damaged file."""
+    try:
+        yield
+    except (MotiflibError, Warning):
+        raise
+    except Exception as error:
+        cause = " ".join(str(error).split())[:200] or type(error).__name__
+        raise MotiflibError(
+            f"It is not valid {what}, or is damaged or truncated ({cause}). "
+            "Export or download it again."
+        ) from error
+
+
+def read_bytes(path: Path) -> bytes:
+    """Return the content of a file."""
+    try:
+        if path.is_dir():
+            raise MotiflibError("This is a folder. Name a file in it.")
+        if path.is_char_device():
+            raise MotiflibError("This is a device. Name a file.")
+        return path.read_bytes()
+    except FileNotFoundError as error:
+        where = "" if path.is_absolute() else f" in {Path.cwd()}"
+        web = re.match(r"(https?|ftp):", str(path))
+        advice = "Download it first" if web else "Check the path"
+        raise MotiflibError(f"There is no such file{where}. {advice}.") from error
+    except OSError as error:
+        raise MotiflibError(f"It cannot be read: {error.strerror}.") from error
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[IO[bytes]]:
+    """Yield a file that takes the place of `path` once it is complete, and never before."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".{secrets.token_hex(8)}.part"
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with open(draft, "xb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            os.replace(draft, target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise MotiflibError(f"{path} cannot be written: {error.strerror or error}.") from error
+
+
+def open_zip(raw: bytes) -> zipfile.ZipFile:
+    """Open a zip archive whose declared sizes, which bound what is read, are within the limit."""
+    with parsing("zip"):
+        archive = zipfile.ZipFile(io.BytesIO(raw))
+    size = sum(member.file_size for member in archive.infolist())
+    _limits.check_unpacked(size, _limits.room(len(raw)))
+    return archive
+
+
+def read_member(archive: zipfile.ZipFile, name: str) -> bytes:
+    """Return a member of an archive that `open_zip` opened."""
+    member = archive.getinfo(name)
+    if member.flag_bits & 1:
+        raise MotiflibError("The archive has a password. Unpack it first.")
+    with parsing("zip"), archive.open(member) as stream:
+        return _drain(stream, member.file_size)
+
+
+def zip_names(raw: bytes) -> list[str]:
+    """List the members of a zip archive; none if `raw` is something else."""
+    return open_zip(raw).namelist() if raw.startswith(ZIP) else []
+
+
+def unpack(raw: bytes, request: Request, is_format: Callable[[bytes], bool]) -> bytes:
+    """Take off compression and archives, short of zip files that are a format in themselves."""
+    allowed = _limits.room(len(raw))
+    for _ in range(_limits.ARCHIVE_DEPTH + 1):
+        stream = next((k for k, (magic, _) in _STREAMS.items() if re.match(magic, raw)), None)
+        if stream:
+            raw = _decompress(raw, stream, allowed)
+            request.name = PurePosixPath(request.name).stem
+            request.note(f"Decompressed from {stream}.")
+        elif raw[257:263] in (b"ustar\0", b"ustar ") and b"\0" in raw[:100]:
+            raw = _from_tar(raw, request, allowed)
+        elif raw.startswith(ZIP) and not is_format(raw):
+            archive = open_zip(raw)
+            name = _member(archive.namelist(), request)
+            _limits.check_unpacked(archive.getinfo(name).file_size, allowed)
+            raw = read_member(archive, name)
+        else:
+            return raw
+    raise TooLargeError(
+        f"Archives are nested deeper than the limit of {_limits.ARCHIVE_DEPTH}. Unpack it first."
+    )
+
+
+def _decompress(raw: bytes, kind: str, allowed: int) -> bytes:
+    declared = int.from_bytes(raw[-4:], "little")
+    if kind == "gzip" and declared < 1040 * len(raw):  # beyond that, the trailer is damaged
+        _limits.check_unpacked(declared if declared > 900 * len(raw) else 0, allowed)
+    with parsing(kind), _STREAMS[kind][1](io.BytesIO(raw)) as stream:
+        return _drain(stream, allowed)
+
+
+def _drain(stream: IO[bytes], allowed: int) -> bytes:
+    content = io.BytesIO()
+    while block := stream.read(1 << 20):
+        content.write(block)
+        _limits.check_unpacked(content.tell(), allowed)
+    return content.getvalue()
+
+
+def _from_tar(raw: bytes, request: Request, allowed: int) -> bytes:
+    with parsing("tar"), tarfile.open(fileobj=io.BytesIO(raw), mode="r:") as archive:
+        files = {member.name: member for member in archive if member.isfile()}
+        member = files[_member(list(files), request)]
+        _limits.check_unpacked(member.size, allowed)
+        return _drain(archive.extractfile(member) or io.BytesIO(), allowed)
+
+
+def _member(names: list[str], request: Request) -> str:
+    names = [name for name in names if not _LITTER.search(name)]
+    name = request.choose("file", names, [name for name in names if not _PAPERS.search(name)])
+    request.name = name.lower()
+    request.note(f"Taken from an archive: {name!r}.")
+    return name
