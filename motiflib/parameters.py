@@ -7,7 +7,6 @@ was meant, and otherwise raises a `MotiflibError` that starts with the name.
 With ``optional=True``, None and the texts "none" and "" all give None.
 """
 
-import math
 import numbers
 import os
 from collections.abc import Iterable
@@ -198,14 +197,14 @@ def names(
     if isinstance(value, list | tuple):
         found = [str(item) for item in value]
     else:
-        text = "" if value is None else str(value).strip()
+        text = str(value).strip() if isinstance(value, str | numbers.Real) else ""
         items = (text[1:-1] if text[:1] + text[-1:] in ("[]", "()") else text).split(",")
         found = [item.strip().strip("'\"") for item in items if item.strip()]
     if options is not None:
         options = list(options)
         found = [choice(name, item, options) for item in found]
-    if len(found) < least or len(set(found)) < len(found):
-        raise _refusal(name, value, f"a list such as a,b of at least {least}, none repeated")
+    if len(found) < least or len(set(found)) < len(found) or isinstance(value, dict):
+        raise _refusal(name, value, f"a list such as a,b with {least} or more, none repeated")
     return found
 
 
@@ -219,9 +218,8 @@ def _real(value: Any) -> Any:
         if isinstance(value, str):
             with suppress(ValueError):
                 value = convert(value)
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        return None
-    return value if abs(value) < math.inf else None
+    real = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    return value if real and abs(value) < 1e308 else None
 
 
 def _within(value: float, low: float | None, high: float | None) -> bool:

@@ -14,17 +14,13 @@ from pathlib import Path
 import jupytext
 import nbformat
 from jupytext.config import load_jupytext_configuration_file
-from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
-from traitlets.config import Config
+
+from motiflib import MotiflibError
+from motiflib.cli._execute import execute
 
 FOLDER = Path(__file__).resolve().parent
 CONFIG = load_jupytext_configuration_file(str(FOLDER / "jupytext.toml"))
 BENCHMARK = "10_performance"
-METADATA = {
-    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
-    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
-}
 
 
 def refresh(name):
@@ -32,33 +28,18 @@ def refresh(name):
     script = FOLDER / f"{name}.py"
     before = script.read_text(encoding="utf-8")
     notebook = jupytext.reads(before, "py:percent")
-    notebook.metadata = nbformat.from_dict(METADATA)
-    text = jupytext.writes(notebook, "py:percent", config=CONFIG)
-    options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
-    options["config"] = Config({"KernelManager": {"transport_encryption": "auto"}})
-    NotebookClient(notebook, resources={"metadata": {"path": FOLDER}}, **options).execute()
-    notebook.metadata = nbformat.from_dict(METADATA)
+    execute(notebook, FOLDER, name)
     seen = Counter()
     for cell in notebook.cells:
         seen[cell.source] += 1
         cell.id = hashlib.sha256(f"{seen[cell.source]}{cell.source}".encode()).hexdigest()[:8]
-        tidy(cell)
+        for output in cell.get("outputs", []):
+            if output.get("name") == "stderr":
+                print(f"Cell {cell.execution_count} wrote to stderr: {output.text}")
     nbformat.write(notebook, script.with_suffix(".ipynb"))
-    if text != before == script.read_text(encoding="utf-8"):
-        script.write_text(text, encoding="utf-8")
-    script.touch()  # JupyterLab refuses a pair whose notebook is newer than its script
-
-
-def tidy(cell):
-    """Fold a solution away, keep an explorer's still picture only, and pass on warnings."""
-    if "solution" in cell.metadata.get("tags", []) and cell.cell_type == "code":
-        cell.metadata.update(
-            collapsed=True, jupyter={"source_hidden": True, "outputs_hidden": True}
-        )
-    for output in cell.get("outputs", []):
-        output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
-        if output.get("name") == "stderr":
-            print(f"cell {cell.execution_count} wrote to stderr: {output.text}", file=sys.stderr)
+    if script.read_text(encoding="utf-8") == before:  # not if it was edited meanwhile
+        # Written last, since JupyterLab refuses a notebook that is newer than its script.
+        script.write_text(jupytext.writes(notebook, "py:percent", config=CONFIG), encoding="utf-8")
 
 
 if __name__ == "__main__":
@@ -66,9 +47,9 @@ if __name__ == "__main__":
     asked = [Path(name).stem for name in sys.argv[1:]]
     if unknown := set(asked) - set(chapters):
         sys.exit(f"No chapter {min(unknown)}; the chapters are {', '.join(chapters)}.")
-    for chapter in asked or [name for name in chapters if name != BENCHMARK]:
-        print(chapter, flush=True)
-        try:
+    try:
+        for chapter in asked or [name for name in chapters if name != BENCHMARK]:
             refresh(chapter)
-        except CellExecutionError as error:
-            sys.exit(str(error))
+            print(f"Wrote {chapter}.ipynb")
+    except MotiflibError as error:
+        sys.exit(f"{error.__cause__}\n{error}")

@@ -167,7 +167,7 @@ def profile(
         value[0], error[0] = value[1], error[1]  # start from the limit at 0, not from p(0) = 1
         handles += ax.step(t, value, where="pre", **line)
         if error.any():
-            band = {"color": handles[-1].get_color(), "alpha": 0.2, "lw": 0}
+            band: dict[str, Any] = {"color": handles[-1].get_color(), "alpha": 0.2, "lw": 0}
             ax.fill_between(t, value - error, value + error, step="pre", **band)
     ax.set(xlabel="level $t$", ylabel="profile $f(t)$", xlim=(0, upto))
     ax.set_ylim(0, 1.05 * ax.dataLim.ymax or 1)

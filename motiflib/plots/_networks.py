@@ -75,7 +75,9 @@ def network(
     sizes = area * np.clip(n * G.node_weights, 0.6 if inside else 0.2, 4)
     _edges(ax, xy, G.adjacency, G.directed, sizes, GREY, float(np.clip(9 / n**0.5, 0.6, 2)))
     fill = COLORS[5] if colors is None else colors
-    ax.scatter(*xy.T, s=sizes, c=fill, edgecolors="white", linewidths=0.6, zorder=3, clip_on=False)
+    ax.scatter(
+        xy[:, 0], xy[:, 1], sizes, fill, edgecolors="white", linewidths=0.6, zorder=3, clip_on=False
+    )
     if highlight is not None:
         _highlight(ax, xy, sizes, _checks.node_indices("highlight", highlight, n), motif, G)
     _name(ax, xy, names, inside)
@@ -203,7 +205,9 @@ def _highlight(
     image = sparse.csr_array((np.ones(len(i)), (x[i], x[j])), shape=G.adjacency.shape)
     _edges(ax, xy, (image if G.directed else image + image.T) > 0, G.directed, sizes, COLORS[1], 3)
     for nodes, color in ((x, COLORS[1]), (x[:1], COLORS[3])):
-        ax.scatter(*xy[nodes].T, s=np.maximum(sizes[nodes], 30), c=color, zorder=4, clip_on=False)
+        ax.scatter(
+            xy[nodes, 0], xy[nodes, 1], sizes[nodes].clip(30), color, zorder=4, clip_on=False
+        )
 
 
 def _name(ax: Axes, xy: np.ndarray, names: list[str], inside: bool) -> None:

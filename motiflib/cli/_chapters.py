@@ -1,0 +1,49 @@
+"""Finding the bundled chapters, and copying them out."""
+
+import os
+import shutil
+from pathlib import Path
+
+from .. import _bundled
+from ..errors import MotiflibError
+
+
+def chapters() -> dict[str, Path]:
+    """Give each bundled notebook by name, in reading order."""
+    return {path.stem: path for path in sorted(_bundled.folder("notebooks").glob("[0-9]*.ipynb"))}
+
+
+def find(name: str) -> Path:
+    """Give the notebook at that path, or else the chapter of that name."""
+    path, bundled = Path(os.path.expanduser(name)), chapters()
+    if path.suffix in (".ipynb", ".py") and path.is_file():
+        return path
+    if name.removesuffix(".ipynb") in bundled:
+        return bundled[name.removesuffix(".ipynb")]
+    raise MotiflibError(
+        f"There is no notebook {name!r}. Give an .ipynb or .py file, or one of "
+        f"{', '.join(bundled)}."
+    )
+
+
+def copy_out(folder: str) -> str:
+    """Copy what `folder` lacks, and say what was done."""
+    source, target = _bundled.folder("notebooks"), Path(os.path.expanduser(folder))
+    if target.is_file():
+        raise MotiflibError(f"{target} is a file; name a folder to copy the notebooks into.")
+    target.mkdir(parents=True, exist_ok=True)
+    # A pair goes whole or not at all, since a fresh script would override an edited notebook.
+    # The script goes last, since JupyterLab refuses a notebook that is newer than its script.
+    kept = [name for name in chapters() if not _copy(source, target, f"{name}.ipynb", f"{name}.py")]
+    _copy(source, target, "jupytext.toml")
+    _copy(source, target, "README.md")
+    said = f"Copied {len(chapters()) - len(kept)} of {len(chapters())} chapters to {target}."
+    return said + (f" Kept your {', '.join(kept)}." if kept else "")
+
+
+def _copy(source: Path, target: Path, *names: str) -> bool:
+    if any(os.path.lexists(target / name) for name in names):
+        return False
+    for name in names:
+        shutil.copyfile(source / name, target / name)  # not the mode: the source may be read-only
+    return True

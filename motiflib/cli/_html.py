@@ -1,0 +1,94 @@
+"""An executed notebook as one self-contained page: a report, or a chapter of the book."""
+
+import re
+from collections.abc import Mapping
+from html import escape, unescape
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader
+from pygments.formatters import HtmlFormatter
+
+from .._version import __version__
+from . import _markdown
+
+_TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True)
+_WARNING = re.compile(r"^\S+:\d+: \w*Warning: (.*)\n(?:  .*\n)?", re.MULTILINE)
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")
+
+
+def page(
+    notebook: Any,
+    book: Mapping[str, str] | None = None,
+    here: str = "",
+    relink: _markdown.Relink = lambda path: None,
+) -> str:
+    """Render a notebook. `book` gives the title of each page by file name, and `here` is this one.
+
+    A report, which has no `book`, folds its code away and drops its links to other files.
+    """
+    body = "\n".join(_cell(cell, relink, fold=book is None) for cell in notebook.cells)
+    title = re.search(r"<h1[^>]*>(.*?)</h1>", body, re.DOTALL)
+    sections = re.findall(r'<h2 id="([^"]*)">(.*?)</h2>', body, re.DOTALL)
+    return _TEMPLATES.get_template("page.html.j2").render(
+        title=_markdown.text_of(title[1]) if title else "motiflib",
+        body=body,
+        sections=[(unescape(name), heading) for name, heading in sections],
+        book=book or {},
+        here=here,
+        colours=HtmlFormatter(style="friendly").get_token_style_defs("pre"),
+        version=__version__,
+    )
+
+
+def _cell(cell: Any, relink: _markdown.Relink, fold: bool) -> str:
+    if cell.cell_type == "markdown":
+        return _markdown.render(cell.source, relink)
+    if cell.cell_type != "code" or not cell.source.strip():
+        return ""
+    tags = cell.metadata.get("tags", [])
+    code = f'<pre class="code">{_markdown.python(cell.source)}</pre>'
+    outputs = "".join(_output(output, relink) for output in cell.outputs)
+    if "solution" in tags:
+        return f'<details class="solution"><summary>Solution</summary>{code}{outputs}</details>'
+    if fold and "injected-parameters" not in tags:
+        label = "default parameters" if "parameters" in tags else "code"
+        code = f'<details class="source"><summary>{label}</summary>{code}</details>'
+    return code + outputs
+
+
+def _output(output: Any, relink: _markdown.Relink) -> str:
+    if output.get("name") == "stderr":
+        return _text(_WARNING.sub(r"Warning: \1\n", output.text), "warning")
+    if output.output_type == "stream":
+        return _text(output.text)
+    if output.output_type == "error":
+        return _text(f"{output.ename}: {output.evalue}", "warning")
+    data = output.data
+    for kind in ("text/html", "image/svg+xml"):
+        if kind in data:
+            return f'<div class="output">{data[kind]}</div>'
+    for kind in ("text/markdown", "text/latex"):
+        if kind in data:
+            return _markdown.render(data[kind], relink)
+    for kind in ("image/png", "image/jpeg"):
+        if kind in data:
+            return _figure(f"data:{kind};base64,{data[kind].strip()}", data.get("text/plain", ""))
+    return _text(data.get("text/plain", ""))
+
+
+def _figure(source: str, text: str) -> str:
+    caption = ""
+    if explorer := re.fullmatch(r"<Explorer: (.*)>", text, re.DOTALL):
+        caption = (
+            f"<figcaption>The explorer at <code>{escape(explorer[1])}</code>. "
+            "Run the notebook in JupyterLab to move its controls.</figcaption>"
+        )
+    image = f'<img alt="Figure, described in the text" src="{escape(source)}">'
+    return f"<figure>{image}{caption}</figure>"
+
+
+def _text(text: str, kind: str = "output") -> str:
+    lines = (line.rstrip("\r").rpartition("\r")[2] for line in _COLOUR.sub("", text).split("\n"))
+    shown = "\n".join(lines).rstrip()  # a progress bar keeps its last state only
+    return f'<pre class="{kind}">{escape(shown)}</pre>' if shown else ""

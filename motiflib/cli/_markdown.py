@@ -1,0 +1,76 @@
+"""Markdown with TeX, as HTML with MathML: it needs no script and no connection to display."""
+
+import re
+from collections.abc import Callable
+from html import escape, unescape
+from urllib.parse import urlsplit
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+# As in JupyterLab, mathematics is lifted out first, so Markdown never sees a | or * inside it.
+_CODE_OR_MATH = re.compile(
+    r"(`+).+?\1|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>(?:\\.|[^$\n]|\n(?!\n))+?)\$", re.DOTALL
+)
+_MARK = "\ue000"  # from Unicode's private use area
+
+Relink = Callable[[str], str | None]
+
+
+def python(source: str) -> str:
+    """Colour Python source."""
+    return str(highlight(source, PythonLexer(), HtmlFormatter(nowrap=True)))
+
+
+def render(text: str, relink: Relink) -> str:
+    """Convert to HTML. `relink` maps the path of a relative link, or gives None to unlink it."""
+    formulas: list[str] = []
+
+    def lift(match: re.Match[str]) -> str:
+        if not (tex := match["block"] or match["inline"]):
+            return match[0]
+        formulas.append(_mathml(tex, "block" if match["block"] else "inline"))
+        return f"{_MARK}{len(formulas) - 1}{_MARK}"
+
+    parser = MarkdownIt("commonmark", {"highlight": _fence}).enable(["table", "strikethrough"])
+    html = parser.render(_CODE_OR_MATH.sub(lift, text.replace(_MARK, "")))
+    html = re.sub(f"{_MARK}(\\d+){_MARK}", lambda match: formulas[int(match[1])], html)
+    html = re.sub(r"<(h[1-4])>(.*?)</\1>", _anchor, html, flags=re.DOTALL)
+    return re.sub(r'(?s)<a href="([^"]*)">(.*?)</a>', lambda match: _link(match, relink), html)
+
+
+def text_of(html: str) -> str:
+    """Drop the tags."""
+    return unescape(re.sub(r"<[^>]*>", "", html))
+
+
+def _fence(source: str, language: str, attributes: str) -> str:
+    return python(source) if language == "python" else ""
+
+
+def _mathml(tex: str, display: str) -> str:
+    try:
+        return str(convert(re.sub(r"\{aligned\}", "{align*}", tex), display=display))
+    except Exception:  # the converter's errors share no base class
+        return f'<code class="bad-math">{escape(tex)}</code>'
+
+
+def _anchor(match: re.Match[str]) -> str:
+    """Give a heading the id that JupyterLab gives it, so that one link serves both."""
+    name = escape(text_of(match[2]).replace(" ", "-"))
+    return f'<{match[1]} id="{name}">{match[2]}</{match[1]}>'
+
+
+def _link(match: re.Match[str], relink: Relink) -> str:
+    parts = urlsplit(match[1])
+    if parts.scheme or not parts.path:
+        return match[0]
+    path = relink(parts.path)
+    return (
+        match[2]
+        if path is None
+        else f'<a href="{parts._replace(path=path).geturl()}">{match[2]}</a>'
+    )
