@@ -1,0 +1,37 @@
+"""Distances between networks, and how far they let an observable move.
+
+A network is read as a step kernel on the unit square: its nodes lie side by side in [0, 1], as
+intervals of lengths α, and the kernel equals A(i, j) on the rectangle of i and j.
+
+With ``relabel=False`` the nodes lie in index order; labels play no part. With ``relabel=True`` a
+distance is the minimum over all orders of the nodes of both networks, each node keeping its weight
+and staying in one piece. For equally many nodes of equal weight that is the minimum over
+permutations. Graphon theory also lets nodes be split, which can give a smaller distance.
+
+Every distance is a pair ``(lower, upper)`` that holds up to rounding. The two are equal where all
+cases could be tried.
+"""
+
+from ._bounds import (
+    chd_bound,
+    density_bound,
+    macc_bound,
+    profile_bound,
+    transform_bound,
+    transform_kernel,
+)
+from ._distances import align, cut_distance, cut_norm, filtration_distance, p_distance
+
+__all__ = [
+    "align",
+    "chd_bound",
+    "cut_distance",
+    "cut_norm",
+    "density_bound",
+    "filtration_distance",
+    "macc_bound",
+    "p_distance",
+    "profile_bound",
+    "transform_bound",
+    "transform_kernel",
+]
