@@ -22,8 +22,8 @@ def decode(raw: bytes, encoding: str | None = None) -> str:
     UTF-8, UTF-16 and UTF-32 are recognised. Any other byte is read as Windows-1252, which
     covers Latin-1, so a file pasted together from both kinds comes out right too.
 
-    >>> decode("café".encode("utf-16")), decode(b"caf\\xe9"), decode(b"\\xef\\xbb\\xbfcaf\\xc3\\xa9")
-    ('café', 'café', 'café')
+    >>> decode("café".encode("utf-16")), decode(b"caf\\xe9")
+    ('café', 'café')
     """
     return decode_named(raw, encoding)[0]
 

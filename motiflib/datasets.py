@@ -260,9 +260,8 @@ def _known(what: str, name: Any, names: Collection[str]) -> str:
         return name
     lower = {known.lower(): known for known in names}
     close = difflib.get_close_matches(str(name).lower(), lower, n=3, cutoff=0)
-    raise MotiflibError(
-        f"There is no {what} {name!r}. The nearest names are {', '.join(map(lower.__getitem__, close))}."
-    )
+    nearest = ", ".join(lower[key] for key in close)
+    raise MotiflibError(f"There is no {what} {name!r}. The nearest names are {nearest}.")
 
 
 def _own_folder() -> Path | None:

@@ -26,7 +26,7 @@ class Entries:
     target: np.ndarray
     weights: np.ndarray | None = None  # NaN where one is missing
     labels: Sequence[Any] | None = None
-    directed: bool = False  # what the file says or its kind implies; the caller may overrule it
+    directed: bool | None = None  # what the file says, if anything; the caller may overrule it
     mutual: np.ndarray | bool = False  # the entries that go both ways, whatever the caller says
     place: Callable[[int], str] | None = None  # where entry i stands, as in "line 7"
     node_weights: Sequence[Any] | None = None
@@ -59,7 +59,9 @@ def build(entries: Entries, request: Request) -> Network:
     if entries.n == 0:
         raise MotiflibError("It holds no node and no edge.")
     weights = _checked_weights(entries, request)
-    directed = entries.directed if request.directed is None else request.directed
+    directed = bool(entries.directed if request.directed is None else request.directed)
+    if request.directed is None and entries.directed is None:
+        request.note("Nothing says that edges have a direction; directed=True gives them one.")
     directed = directed and not (len(entries.source) and np.all(entries.mutual))
     matrix = _merged(entries, weights, directed, request)
     if not directed:

@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
+from .. import _text
 from ..errors import MotiflibError, TooLargeError
 from . import _limits
 from ._request import Request
@@ -23,6 +24,16 @@ _STREAMS: dict[str, tuple[bytes, Callable[..., Any]]] = {
     "gzip": (rb"\x1f\x8b", gzip.open),
     "bzip2": (rb"BZh\d(1AY&SY|\x17rE8P)", bz2.open),
     "xz": (rb"\xfd7zXZ\0", lzma.open),
+}
+_FOREIGN = {
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password",
+    b"\x89HDF": "an HDF5 file",
+    b"PAR1": "a Parquet file",
+    b"%PDF-": "a PDF document",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"Rar!\x1a": "a RAR archive",
+    b"(\xb5/\xfd": "compressed with Zstandard",
+    **{bytes([0x80, n]): "a Python pickle, which could run code" for n in range(2, 6)},
 }
 _PAPERS = re.compile(r"(^|/)(readme|licen[cs]e|meta\.)[^/]*$|\.(md|html?|pdf|png|bib)$", re.I)
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\.[^/.])|/$")
@@ -75,6 +86,28 @@ def read_bytes(path: Path) -> bytes:
         raise MotiflibError(f"There is no such file{where}. {advice}.") from error
     except OSError as error:
         raise MotiflibError(f"It cannot be read: {error.strerror}.") from error
+
+
+def as_utf8(raw: bytes, request: Request) -> bytes:
+    """Return a text file in UTF-8 with Unix line ends; refuse a binary one."""
+    kind = next((kind for mark, kind in _FOREIGN.items() if raw.startswith(mark)), None)
+    if kind is None and (request.encoding or not raw.isascii() or b"\0" in raw):
+        text, encoding = _text.decode_named(raw, request.encoding)
+        if encoding == _text.GUESSED and not request.encoding:
+            request.note(f"Not UTF-8, so read as {encoding}; encoding= names another code page.")
+        elif encoding != "UTF-8":
+            request.note(f"The text is in {encoding}.")
+        if "\n" not in text:
+            text = re.sub("[\x85\u2028\u2029]", "\n", text)
+        raw = text.encode(errors="replace")
+    if kind or b"\0" in raw or re.search(rb"[\x01-\x08\x0e-\x19]", raw[:4096]):
+        raise MotiflibError(
+            f"This is {kind or 'a binary or damaged file'}, and is not read. "
+            "Export the network as an edge list, for instance as CSV."
+        )
+    if b"\r" in raw:
+        raw = raw.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return raw.removesuffix(b"\x1a")  # the end of a file under DOS
 
 
 @contextmanager

@@ -6,6 +6,7 @@ UNPACKED_BYTES = 2 << 30  # what a compressed file may grow to,
 FREE_BYTES = 256 << 20  # and beyond this size
 RATIO = 500  # only by this factor
 UNLISTED_NODES = 5_000_000  # declared nodes, beyond the two that each entry can name
+COLUMNS = 50_000  # of a table in a text or a sheet
 ARCHIVE_DEPTH = 3
 NESTING = 64  # of XML elements, GML lists, MATLAB structs and saved containers
 
@@ -30,6 +31,14 @@ def check_nodes(declared: int, entries: int) -> None:
         raise TooLargeError(
             f"It declares {declared:,} nodes for {entries:,} entries, past the limit of "
             f"{UNLISTED_NODES:,} nodes that no entry names. Correct the declared size."
+        )
+
+
+def check_columns(width: int) -> None:
+    """Refuse a table wider than any dense matrix that fits in memory."""
+    if width > COLUMNS:
+        raise TooLargeError(
+            f"It has {width:,} columns, past the limit of {COLUMNS:,}. Save one edge on each line."
         )
 
 

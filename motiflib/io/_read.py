@@ -95,7 +95,7 @@ def read_network(
     )
     if not (explain is None or callable(explain)):
         raise MotiflibError(f"explain must be a function, such as print; got {explain!r}.")
-    chosen = _formats.named(request)
+    _formats.check_format(request)
     if hasattr(path, "iloc"):
         from ._edge_table import from_frame
 
@@ -104,13 +104,14 @@ def read_network(
         source = _files.as_path(path)
         with _files.blaming(source):
             raw = _formats.unpacked(source, request)
-            G = _finish((chosen or _formats.recognise(raw, request)).read(raw, request), request)
+            G = _finish(_formats.read(raw, request), request)
     if node_weights is not None:
         from ._node_weights import attach
 
         G = attach(G, node_weights, request)
-    for sentence in request.notes if explain else ():
-        explain(sentence)  # type: ignore[misc]
+    if explain is not None:
+        for sentence in request.notes:
+            explain(sentence)
     return G
 
 

@@ -1,0 +1,60 @@
+"""Excel workbooks. A sheet is turned into text, so that it is understood as text would be."""
+
+import csv
+import dataclasses
+import io
+import warnings
+from typing import Any
+
+from .._extras import needs
+from ..errors import TooLargeError
+from . import _files, _xml
+from ._delimited import Text
+from ._entries import Entries
+from ._request import Request
+from ._text_table import from_text
+
+_LAST_ROW = 1 << 20  # Excel's own limit
+
+
+def read(raw: bytes, request: Request) -> Entries:
+    """Read the sheet that holds a network."""
+    return from_text(sheet_text(raw, request, "edges"), request)
+
+
+def sheet_text(raw: bytes, request: Request, usual: str) -> Text:
+    """Return a sheet as text, with one line for each row. `usual` is its likely name."""
+    with needs("io"):
+        import openpyxl
+    archive = _files.open_zip(raw)
+    for name in archive.namelist():
+        if name.endswith((".xml", ".rels")):
+            _xml.survey(_files.read_member(archive, name))
+    with _files.parsing("Excel data"), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which are not read
+        book = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
+        sheets = {sheet.title: sheet for sheet in book.worksheets}
+        for sheet in sheets.values():
+            sheet.reset_dimensions()  # the declared ones are often wrong
+        filled = [name for name, sheet in sheets.items() if any(map(any, _rows(sheet)))]
+        likely = [name for name in filled if name.lower() == usual] or filled
+        name = request.choose("sheet", list(sheets), likely)
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerows(_rows(sheets[name]))
+    request.note(f"An Excel workbook, sheet {name!r}; lines are its rows.")
+    data = text.getvalue().encode(errors="replace")
+    return Text(data, dataclasses.replace(request, delimiter=",", encoding=None))
+
+
+def _rows(sheet: Any) -> Any:
+    for number, row in enumerate(sheet.iter_rows(values_only=True)):
+        if number == _LAST_ROW:
+            raise TooLargeError(f"A sheet runs past Excel's limit of {_LAST_ROW:,} rows.")
+        yield [_spelt(cell) for cell in row]
+
+
+def _spelt(cell: Any) -> str:
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    return "" if cell is None else " ".join(str(cell).splitlines())

@@ -1,0 +1,81 @@
+"""What the names of columns and attributes say about them."""
+
+import re
+from collections.abc import Sequence
+from itertools import combinations
+
+_ENDS = [  # the likeliest first
+    pair.split(">")
+    for pair in [
+        *("source>target", "from>to", "src>dst", "src>dest", "src>tgt", "src>trg", "src>target"),
+        *("source>destination", "source>dest", "source>sink", "origin>destination", "origin>dest"),
+        *("sender>receiver", "sender>recipient", "ego>alter", "parent>child", "citing>cited"),
+        *("follower>followee", "follower>followed", "caller>callee", "bait>prey", "pre>post"),
+        *("winner>loser", "predator>prey", "start>end", "row>col", "row>column", "von>nach"),
+        *("quelle>ziel", "source>cible", "origen>destino", "origem>destino", "van>naar"),
+    ]
+]
+_WEIGHT = re.compile(
+    r"(edge|link|tie|combined|total)?(w|wt|wgt|weights?|value|val|count|strength|score|"
+    r"freq|frequency|n|corr|correlation|similarity|gewicht|poids|peso|waga|вес|权重)"
+)
+_TIME = re.compile(
+    r"(.*\b)?(time(stamp|set|step)?s?|(date|unix)time|dates?|ts|year|month|week|day|epoch|"
+    r"created|updated|start|end|since|onset|terminus)(\b.*)?|t"
+)
+_ASIDE = re.compile(
+    r"(.*\b)?(id|suid|index|idx|key|label|name|type|kind|category|class|layer|group|colou?r|"
+    r"notes?|comments?)|unnamed \d+|no|nr|row|"
+)
+_FILLERS = {"node", "vertex", "id", "name", "label", "user"}
+_SUFFIXES = {("1", "2"), ("0", "1"), ("a", "b"), ("i", "j"), ("u", "v"), ("x", "y")}
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:100]).lower())
+
+
+def ends(names: Sequence[str]) -> tuple[int, int] | None:
+    """Find the columns that are named as source and target."""
+    cores = ["".join(w for w in _words(name) if w not in _FILLERS) for name in names[:200]]
+    cores = [re.sub(r"(?<=..)(node|nodeid|id)$", "", core) for core in cores]
+    for source, target in _ENDS:
+        if source in cores and target in cores:
+            return cores.index(source), cores.index(target)
+    return None
+
+
+def twins(names: Sequence[str]) -> tuple[int, int] | None:
+    """Find two columns named as a pair, such as gene1 and gene2, with no third like them."""
+    split = [_words(name) or [""] for name in names[:30]]
+    stems = [words[:-1] for words in split]
+    for i, j in combinations(range(len(split)), 2):
+        if stems[i] and stems[i] == stems[j] and stems.count(stems[i]) == 2:
+            if (split[i][-1], split[j][-1]) in _SUFFIXES:
+                return i, j
+            if (split[j][-1], split[i][-1]) in _SUFFIXES:
+                return j, i
+    return None
+
+
+def stem(name: str) -> list[str]:
+    """Return a name without its last part: that of gene1 is that of gene2."""
+    return _words(name)[:-1]
+
+
+def weights(names: Sequence[str]) -> list[int]:
+    """Find the columns whose names say weight; those that say so outright, if any do."""
+    split = [_words(name) for name in names]
+    outright = [
+        j
+        for j, words in enumerate(split)
+        if "weight" in words and not {"node", "source", "target", "from", "to"} & set(words)
+    ]
+    exact = [j for j in outright if split[j] == ["weight"]]
+    return exact or outright or [j for j, w in enumerate(split) if _WEIGHT.fullmatch("".join(w))]
+
+
+def is_aside(name: str) -> bool:
+    """Say whether a name marks a time, an index or a remark, which is never a weight."""
+    plain = " ".join(_words(name))
+    return bool(_TIME.fullmatch(plain) or _ASIDE.fullmatch(plain))

@@ -1,0 +1,112 @@
+"""Node weights from a second file or a mapping, matched to a network by label."""
+
+import math
+import numbers
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..errors import MotiflibError
+from ..network import Network
+from . import _cells, _files, _formats, _names
+from ._request import Request, listing, quote
+
+if TYPE_CHECKING:
+    from ._table import Table
+
+_Found = tuple[list[Any], list[Any], Callable[[int], str]]  # labels, weights, and where each is
+
+
+def attach(G: Network, source: Any, request: Request) -> Network:
+    """Return the network with those node weights, and with any further nodes that they name."""
+    if hasattr(source, "items") and not hasattr(source, "columns"):
+        pairs = list(source.items())
+        found = ([a for a, _ in pairs], [w for _, w in pairs], lambda i: "node_weights")
+        return _matched(G, found, request)
+    if not isinstance(source, str) and hasattr(source, "__len__"):
+        raise MotiflibError(
+            "node_weights must be a file, or a dict or pandas Series from labels to weights, "
+            "since the order of the nodes is not known before reading."
+        )
+    path = _files.as_path(source)
+    with _files.blaming(path):
+        return _matched(G, _from_file(path, G, request), request)
+
+
+def _from_file(path: Path, G: Network, asked: Request) -> _Found:
+    from ._delimited import Text
+    from ._excel import sheet_text
+
+    request = Request(decimal=asked.decimal, encoding=asked.encoding, comment=asked.comment)
+    raw = _formats.unpacked(path, request)
+    text = sheet_text(raw, request, "nodes") if raw.startswith(_files.ZIP) else Text(raw, request)
+    known = {str(label) for label in G.labels}
+    # The data starts at the first row with a label and a number; a title has fewer cells.
+    fits = (i for i, row in enumerate(text.head) if _is_data(row.filled, text.head[-1].filled))
+    first = next(fits, None)
+    if first is None:
+        raise MotiflibError("Node weights need two columns: a label and its weight.")
+    for row in text.head[:first]:
+        asked.note(f"Node weights: {row} is taken as a title or a header.")
+    names = text.head[first - 1].filled if first else []
+    width = max(len(text.head[first].filled), len(names), 2)
+    table = text.table(text.head[first:], width, names if len(names) == width else None)
+    i, j = _columns(table, known)
+    return table.spelling(i), table.numbers([j])[:, 0].tolist(), table.place
+
+
+def _is_data(cells: list[str], last: list[str]) -> bool:
+    numeric = [j for j, cell in enumerate(last) if _cells.is_number(cell)]
+    return len(cells) == len(last) > 1 and any(
+        _cells.is_value(cells[j]) for j in numeric if cells[j]
+    )
+
+
+def _columns(table: "Table", known: set[str]) -> tuple[int, int]:
+    """Take labels from the column that names the most nodes, and weights from the one left."""
+    named = _names.weights(table.names or [])
+    others = [j for j in range(table.width) if j not in named[:1]]
+    if table.names and not table.names[0] and len(others) > 1:
+        others = others[1:] + others[:1]  # an index serves only if nothing else does as well
+    if table.width == 2 and not named:
+        others = [1] if table.kind(0) == "number" and table.kind(1) == "text" else [0]
+    i = max(others, key=lambda j: len(known.intersection(table.spelling(j))))
+    names = table.names or ["?"] * table.width
+    found = named or [
+        j for j in range(table.width) if j != i and names[j] and table.kind(j) != "text"
+    ]
+    if table.width == 2:
+        return i, 1 - i
+    if len(found) != 1:
+        raise MotiflibError(
+            "It is not clear which column holds the node weights. Name it 'weight'."
+        )
+    return i, found[0]
+
+
+def _matched(G: Network, found: _Found, request: Request) -> Network:
+    labels, weights, place = found
+    given: dict[str, tuple[Any, float]] = {}
+    for i, (label, weight) in enumerate(zip(labels, weights, strict=True)):
+        if not (isinstance(weight, numbers.Real) and 0 < float(weight) < math.inf) or label == "":
+            raise MotiflibError(
+                f"Node {quote(label)} has the weight {quote(weight)} ({place(i)}). "
+                "Every node needs a label and a positive number."
+            )
+        if given.setdefault(str(label), (label, float(weight)))[1] != weight:
+            raise MotiflibError(f"Node {quote(label)} has a second weight ({place(i)}). Keep one.")
+    if absent := [label for label in G.labels if str(label) not in given]:
+        raise MotiflibError(
+            f"There is no node weight for {listing(absent)} ({len(absent):,} in all). "
+            "Add them, with the labels spelt as in the network."
+        )
+    alpha = [given.pop(str(label))[1] for label in G.labels]
+    extra = [label for label, _ in given.values()]
+    if all(isinstance(label, int) for label in G.labels):
+        extra = [int(x) if _cells.is_whole(str(x)) else x for x in extra]
+    request.note("Node weights are matched by label, and scaled to sum to 1.")
+    if extra:
+        request.note(f"They name nodes without an edge, which are added: {listing(extra)}.")
+    A = G.adjacency.tocoo()
+    A.resize((G.n_nodes + len(extra),) * 2)
+    return Network(A, alpha + [weight for _, weight in given.values()], G.labels + extra)
