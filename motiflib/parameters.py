@@ -16,7 +16,7 @@ from typing import Any
 
 from .errors import MotiflibError
 
-__all__ = ["choice", "flag", "integer", "names", "number", "path"]
+__all__ = ["choice", "flag", "integer", "names", "number", "path", "text"]
 
 _TRUTH = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
@@ -109,9 +109,9 @@ def flag(name: str, value: Any, *, optional: bool = False) -> Any:
     """
     if optional and _absent(value):
         return None
-    if (text := str(value).strip().lower()) not in _TRUTH:
+    if (said := str(value).strip().lower()) not in _TRUTH:
         raise _refusal(name, value, "true or false")
-    return _TRUTH[text]
+    return _TRUTH[said]
 
 
 def choice(name: str, value: Any, options: Iterable[Any], *, optional: bool = False) -> Any:
@@ -132,9 +132,9 @@ def choice(name: str, value: Any, options: Iterable[Any], *, optional: bool = Fa
     if optional and _absent(value):
         return None
     known = {str(option).lower(): option for option in options}
-    if (text := str(value).strip().lower()) not in known:
+    if (said := str(value).strip().lower()) not in known:
         raise _refusal(name, value, "one of " + ", ".join(map(str, known.values())))
-    return known[text]
+    return known[said]
 
 
 def path(name: str, value: Any, *, exists: bool = True, optional: bool = False) -> Any:
@@ -197,8 +197,8 @@ def names(
     if isinstance(value, list | tuple):
         found = [str(item) for item in value]
     else:
-        text = str(value).strip() if isinstance(value, str | numbers.Real) else ""
-        items = (text[1:-1] if text[:1] + text[-1:] in ("[]", "()") else text).split(",")
+        said = str(value).strip() if isinstance(value, str | numbers.Real) else ""
+        items = (said[1:-1] if said[:1] + said[-1:] in ("[]", "()") else said).split(",")
         found = [item.strip().strip("'\"") for item in items if item.strip()]
     if options is not None:
         options = list(options)
@@ -206,6 +206,25 @@ def names(
     if len(found) < least or len(set(found)) < len(found) or isinstance(value, dict):
         raise _refusal(name, value, f"a list such as a,b with {least} or more, none repeated")
     return found
+
+
+def text(name: str, value: Any) -> str | None:
+    """Read any text, exactly as given. None and "None" give None, and a number its digits.
+
+    Parameters
+    ----------
+    name : str
+    value : object
+
+    Returns
+    -------
+    str or None
+    """
+    if value is None or value == "None":
+        return None
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Real):
+        raise _refusal(name, value, "text")
+    return str(value)
 
 
 def _absent(value: Any) -> bool:

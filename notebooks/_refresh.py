@@ -8,6 +8,7 @@ The script is the source. It is written back the way JupyterLab would save it.
 
 import hashlib
 import sys
+from base64 import b64decode
 from collections import Counter
 from pathlib import Path
 
@@ -36,6 +37,8 @@ def refresh(name):
         for output in cell.get("outputs", []):
             if output.get("name") == "stderr":
                 print(f"Cell {cell.execution_count} wrote to stderr: {output.text}")
+        if "cover" in cell.metadata.get("tags", []):  # the README's figure
+            (FOLDER / "cover.png").write_bytes(b64decode(cell.outputs[-1].data["image/png"]))
     nbformat.write(notebook, script.with_suffix(".ipynb"))
     if script.read_text(encoding="utf-8") == before:  # not if it was edited meanwhile
         # Written last, since JupyterLab refuses a notebook that is newer than its script.

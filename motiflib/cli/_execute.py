@@ -1,9 +1,9 @@
 """Executing a notebook in this Python, and leaving it fit to be read without a kernel."""
 
+import asyncio
 import re
 import sys
 from pathlib import Path
-from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
@@ -22,24 +22,39 @@ _METADATA = {
 
 def execute(notebook: NotebookNode, folder: Path, name: str) -> None:
     """Run every cell in `folder`, showing progress. A failure's ``__cause__`` has the traceback."""
-    # With no kernel folders to search, "python3" can only mean this interpreter.
-    specs = KernelSpecManager(kernel_dirs=[])
-    manager = AsyncKernelManager(kernel_spec_manager=specs, transport_encryption="auto")
-    client = NotebookClient(
-        notebook, manager, record_timing=False, store_widget_state=False, coalesce_streams=True
-    )
     with _Progress(name, len(notebook.cells)) as progress:
-        client.on_cell_start = progress.start
         try:
-            client.execute(cwd=str(folder), cleanup_kc=True)
+            asyncio.run(_run_cells(notebook, folder, progress))
         except CellExecutionError as error:
             kind = "" if error.ename == "MotiflibError" else f"{error.ename}: "
             raise MotiflibError(f"{progress.place()}: {kind}{_brief(error.evalue)}") from error
         except DeadKernelError as error:
-            raise MotiflibError(f"{progress.place()}: Python was stopped from outside.") from error
+            raise MotiflibError(f"{progress.place()}: Python died. Is memory short?") from error
     notebook.metadata = from_dict(_METADATA)
     for cell in notebook.cells:
         _tidy(cell)
+
+
+async def _run_cells(notebook: NotebookNode, folder: Path, progress: "_Progress") -> None:
+    """Drive nbclient cell by cell, since its own loop turns Ctrl-C into a traceback."""
+    specs = KernelSpecManager(kernel_dirs=[])  # so "python3" can only mean this interpreter
+    manager = AsyncKernelManager(kernel_spec_manager=specs, transport_encryption="auto")
+    client = NotebookClient(notebook, manager, record_timing=False, coalesce_streams=True)
+    task, clock = asyncio.current_task(), asyncio.create_task(progress.tick())
+    await client.async_start_new_kernel(cwd=str(folder))
+    try:
+        await client.async_start_new_kernel_client()
+        for index, cell in enumerate(notebook.cells):
+            progress.start(cell, index)
+            await client.async_execute_cell(cell, index, client.code_cells_executed + 1)
+    finally:
+        clock.cancel()
+        interrupted = task is not None and task.cancelling() > 0
+        if client.kc is not None:
+            client.kc.stop_channels()
+        await manager.shutdown_kernel(now=interrupted)
+        if interrupted:
+            raise asyncio.CancelledError  # nbclient reports it as a dead kernel
 
 
 class _Progress(tqdm):
@@ -50,15 +65,19 @@ class _Progress(tqdm):
         super().__init__(desc=name, total=cells, leave=False, disable=None, bar_format=form)
         self.name, self.section = name, ""
 
-    def start(self, cell: NotebookNode, cell_index: int) -> None:
-        heading = re.match(r"## +(.+)", cell.source) if cell.cell_type == "markdown" else None
-        if heading:
-            self.section = heading[1]
+    def start(self, cell: NotebookNode, index: int) -> None:
+        self.n = index
+        headings = re.findall(r"(?m)^## +(.+)", cell.source)
+        if headings and cell.cell_type == "markdown":
+            self.section = headings[-1]
+            self.desc = f"{self.name}: {self.section}"
             if self.disable:
-                print(f"{self.name}: {self.section}", file=sys.stderr, flush=True)
-        if not self.disable:
-            self.n = cell_index
-            self.set_description_str(f"{self.name}: {self.section}".rstrip(": "))
+                print(self.desc, file=sys.stderr, flush=True)
+
+    async def tick(self) -> None:
+        while True:
+            self.refresh()
+            await asyncio.sleep(0.25)
 
     def place(self) -> str:
         return f"{self.name} failed" + (f' in "{self.section}"' if self.section else "")
@@ -69,7 +88,7 @@ def _brief(message: str) -> str:
     return text if len(text) <= 600 else text[:600] + " …"
 
 
-def _tidy(cell: Any) -> None:
+def _tidy(cell: NotebookNode) -> None:
     """Fold a solution away, and keep only the still picture of an explorer."""
     if cell.cell_type == "code" and "solution" in cell.metadata.get("tags", []):
         hidden = {"source_hidden": True, "outputs_hidden": True}

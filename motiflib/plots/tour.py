@@ -1,0 +1,181 @@
+"""The figures of the tour, which stay readable for a network of any size and kind."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from .. import hierarchy
+from ..network import Network, _as_network
+from ..observables import Estimate
+from ._charts import dendrogram, heatmap
+from ._networks import network
+from ._style import COLORS
+
+__all__ = ["dendrograms", "errors", "maccs", "overview"]
+
+
+def overview(G: Network, max_nodes: int = 120) -> Figure:
+    """Draw a network beside the distributions of its degrees and weights.
+
+    Parameters
+    ----------
+    G : Network
+    max_nodes : int
+        Of a larger network, only this many of the best-connected nodes are drawn.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    G = _as_network(G)
+    rows = [["network", "degree"]] + [["network", "weight"]] * G.weighted
+    figure, ax = plt.subplot_mosaic(rows, figsize=(10, 4.8), width_ratios=[2, 1])
+    shown = G.subnetwork(_strongest(G, max_nodes))
+    hubs = set(_strongest(shown, 30 if shown.n_nodes <= 30 else 6).tolist())
+    names = [label if i in hubs else "" for i, label in enumerate(shown.labels)]
+    title = f"the {max_nodes} best-connected nodes" if G.n_nodes > max_nodes else None
+    network(shown, ax["network"], labels=names, title=title)
+    edges = G.adjacency > 0
+    degrees = {"out": edges.sum(axis=1)} | ({"in": edges.sum(axis=0)} if G.directed else {})
+    _tails(ax["degree"], degrees, "degree", "nodes")
+    if G.weighted:
+        _tails(ax["weight"], {"weight": G.adjacency.data}, "weight", "edges")
+    else:
+        ax["degree"].set_box_aspect(1)
+    return figure
+
+
+def maccs(estimates: Mapping[str, Estimate], directed: bool) -> Figure:
+    """Show two MACCs of a chain on one colour scale, and their difference.
+
+    Parameters
+    ----------
+    estimates : dict of str to Estimate
+        Two, by title.
+    directed : bool
+        The chain's own edges are greyed out, and so are their reverses unless this is true.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    first, second = (_without_chain(m.value, directed) for m in estimates.values())
+    figure, axs = plt.subplots(1, 3, figsize=(10, 3.0))
+    top = np.nanmax([first, second]) or 1
+    for ax, name, values in zip(axs, estimates, (first, second), strict=False):
+        heatmap(values, ax, title=name, vmin=0, vmax=top)
+    heatmap(first - second, axs[2], title=" − ".join(estimates), scale="signed")
+    return figure
+
+
+def errors(sampled: Mapping[str, Estimate], known: Mapping[str, Estimate]) -> Figure:
+    """Show the standard errors of two sampled MACCs, and their first rows with 95% intervals.
+
+    Parameters
+    ----------
+    sampled : dict of str to Estimate
+        Two, by title.
+    known : dict of str to Estimate
+        Under the same titles; those that are exact are drawn as lines.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    figure, axs = plt.subplots(1, 3, figsize=(10, 3.0))
+    top, row = max(m.stderr.max() for m in sampled.values()) or 1, axs[2]
+    for ax, color, marker, (name, m) in zip(axs, COLORS, "os", sampled.items(), strict=False):
+        heatmap(m.stderr, ax, title=f"standard error, {name}", vmin=0, vmax=top, cmap="magma")
+        j = np.arange(2, len(m.value))
+        half = (m.interval()[1] - m.value)[0, j]
+        row.errorbar(j, m.value[0, j], half, fmt=marker, ms=3, capsize=3, color=color, label=name)
+        if not known[name].n_samples:
+            row.plot(j, known[name].value[0, j], color=color, lw=0.8)
+    row.set(title="first row, 95% intervals", xlabel="$j$", ylabel="MACC$(0, j)$", ylim=(0, None))
+    row.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    row.legend()
+    return figure
+
+
+def dendrograms(networks: Mapping[str, Network], max_leaves: int = 50) -> Figure:
+    """Draw single-linkage dendrograms side by side, against capacity on a logarithmic axis.
+
+    Parameters
+    ----------
+    networks : dict of str to Network
+        By title, all on the same nodes.
+    max_leaves : int
+        Only this many of the first network's best-connected nodes are shown. Their capacities
+        are still those of the whole network.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    first = next(iter(networks.values()))
+    leaves = _strongest(first, max_leaves)
+    size = (5 * len(networks), 1.6 + 0.125 * len(leaves))
+    figure, axs = plt.subplots(1, len(networks), figsize=size, squeeze=False)
+    for ax, (title, G) in zip(axs[0], networks.items(), strict=True):
+        Z = _prune(hierarchy.linkage(G.normalized("max")), leaves)
+        apart = Z[:, 2] >= 1
+        Z[~apart, 2] = -np.log10(1 - Z[~apart, 2])
+        decades = int(np.ceil(Z[~apart, 2].max(initial=0.1)))
+        Z[apart, 2] = 1.25 * decades
+        dendrogram(Z, ax, labels=[first.labels[i] for i in leaves], orientation="right")
+        ticks: dict[float, str] = {d: f"{10.0**-d:g}" for d in range(decades + 1)}
+        ticks = dict(list(ticks.items())[:: 1 + decades // 6])
+        ticks |= {1.25 * decades: "0"} if apart.any() else {}
+        ax.set_xticks(list(ticks), ticks.values())
+        ax.set(title=title, xlabel="capacity, as a share of the heaviest edge")
+        ax.set_xlim(-0.06 * decades, 1.02 * max(decades, *ticks))
+        ax.hlines(ax.get_yticks(), -0.06 * decades, 0, color=COLORS[0], lw=1)
+    return figure
+
+
+def _strongest(G: Network, most: int) -> np.ndarray:
+    """The nodes of greatest total weight, in their own order."""
+    strength = G.adjacency.sum(axis=0) + G.adjacency.sum(axis=1)
+    return np.sort(np.argsort(-strength, kind="stable")[:most])
+
+
+def _tails(ax: Axes, samples: Mapping[str, np.ndarray], quantity: str, things: str) -> None:
+    for name, sample in samples.items():
+        values, counts = np.unique(sample, return_counts=True)
+        share = counts[::-1].cumsum()[::-1] / len(sample)
+        ax.step(values, share, where="pre", marker="o" if len(values) < 30 else "", label=name)
+    positive = np.concatenate([sample[sample > 0] for sample in samples.values()])
+    if positive.max() > 30 * positive.min():
+        ax.set_xscale("log", nonpositive="mask")
+        ax.set_yscale("log")
+    else:
+        ax.set_ylim(0, 1.05)
+        ax.xaxis.set_major_locator(MaxNLocator(5, integer=quantity == "degree", min_n_ticks=1))
+    ax.set(xlabel=quantity, ylabel=f"share of {things} reaching it")
+    if len(samples) > 1:
+        ax.legend()
+
+
+def _without_chain(values: np.ndarray, directed: bool) -> np.ndarray:
+    chain = np.eye(len(values), k=1, dtype=bool)
+    return np.where(chain if directed else chain | chain.T, np.nan, values)
+
+
+def _prune(Z: np.ndarray, leaves: np.ndarray) -> np.ndarray:
+    """Keep the merges that join some of the leaves, renumbered as a linkage of those alone."""
+    kept = {leaf: (i, 1) for i, leaf in enumerate(leaves.tolist())}
+    merges: list[Any] = []
+    for cluster, (a, b, height, _) in enumerate(Z.tolist(), start=len(Z) + 1):
+        parts = [kept.pop(side) for side in (a, b) if side in kept]
+        if len(parts) == 2:
+            (left, m), (right, n) = parts
+            parts = [(len(leaves) + len(merges), m + n)]
+            merges.append((left, right, height, m + n))
+        if parts:
+            kept[cluster] = parts[0]
+    return np.array(merges, dtype=float)

@@ -1,0 +1,102 @@
+"""The motiflib command, on a small notebook of its own."""
+
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+import pytest
+from product import CHAPTERS, NOTEBOOKS, code_cells, printed
+
+from motiflib.cli import main
+
+SCRIPT = """\
+# %% tags=["parameters"]
+file = None
+steps, exact, name = 1, False, 0
+label: str = "a"
+
+# %% [markdown]
+# ## Reading
+
+# %%
+print(open(file).read(), repr([steps, exact, name, label]))
+"""
+
+
+@pytest.fixture(autouse=True)
+def _elsewhere(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("sub").mkdir()
+    Path("sub/small.py").write_text(SCRIPT)
+
+
+def test_run_types_its_values_and_reads_from_the_callers_folder(capsys):
+    Path("it's here.txt").write_text("found")
+    values = {
+        "file": "it's here.txt",
+        "steps": "-1e5",
+        "exact": "true",
+        "name": "007",
+        "label": "1",
+    }
+    words = [word for pair in values.items() for word in ("-p", *pair)]
+    assert main(["run", "sub/small.py", *words, "-o", "new/out.ipynb"]) == 0
+    last = code_cells(nbformat.read("new/out.ipynb", 4))[-1]
+    assert printed(last) == "found [-100000.0, True, '007', '1']\n"
+    assert capsys.readouterr() == ("Wrote new/out.ipynb\n", "small: Reading\n")
+
+
+def test_a_failing_cell_gives_its_cause_in_a_line_and_keeps_the_old_report(capsys):
+    Path("small.html").write_text("old")
+    assert main(["run", "sub/small.py", "-p", "file", "absent"]) == 1
+    cause = capsys.readouterr().err.splitlines()[1:]
+    assert len(cause) == 1 and 'small failed in "Reading": FileNotFoundError' in cause[0]
+    assert Path("small.html").read_text() == "old"
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("run 00_tour -p netwrok x", "no parameter 'netwrok'. It has network, k,"),
+        ("run tour", "one of 00_tour"),
+        ("run 00_tour -o report.pdf", ".html or .ipynb"),
+        ("run 00_tour -o broken.ipynb/report.html", "not a folder"),
+        ("run broken.ipynb -o broken.ipynb", "would overwrite"),
+        ("run broken.ipynb", "cannot be read as a notebook"),
+        ("run plain.py -p k 1", "takes no parameters"),
+        ("notebooks plain.py", "is a file"),
+    ],
+)
+def test_refusals_take_one_line(words, message, capsys):
+    Path("broken.ipynb").write_text("{")
+    Path("plain.py").write_text("k = 2")
+    assert main(words.split()) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert message in line
+
+
+def test_ctrl_c_stops_a_run_without_a_traceback():
+    Path("slow.py").write_text("import time\nopen('started', 'w').close()\ntime.sleep(600)")
+    command = [sys.executable, "-m", "motiflib", "run", "slow.py"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        while process.poll() is None and not Path("started").exists():
+            time.sleep(0.1)
+        process.send_signal(signal.SIGINT)
+        assert process.communicate(timeout=120)[1] == "motiflib: interrupted.\n"
+    assert process.returncode == 130 and not Path("slow.html").exists()
+
+
+def test_copying_out_never_touches_a_pair_that_was_begun(capsys):
+    assert main(["notebooks", "class"]) == 0
+    assert sorted(path.stem for path in Path("class").glob("*.ipynb")) == CHAPTERS
+    Path("class/00_tour.ipynb").write_text("my edits")
+    for name in ("00_tour.py", "01_chains.py", "01_chains.ipynb"):
+        Path("class", name).unlink()
+    assert main(["notebooks", "class"]) == 0
+    assert Path("class/00_tour.ipynb").read_text() == "my edits"
+    assert not Path("class/00_tour.py").exists()
+    assert Path("class/01_chains.py").read_bytes() == (NOTEBOOKS / "01_chains.py").read_bytes()
+    assert "Kept your 00_tour" in capsys.readouterr().out
