@@ -1,0 +1,47 @@
+"""Splitting prose into words and sentences, in any alphabet."""
+
+import unicodedata
+
+from ..errors import MotiflibError
+
+SENTENCE_ENDS = ".?!;:()"
+
+# Typographic forms and the marks of other scripts, as the ASCII that the rules speak of.
+_PLAIN = str.maketrans(
+    dict.fromkeys("‘’‛ʼ´`′", "'")
+    | dict.fromkeys("‐‑", "-")
+    | dict.fromkeys("。।॥۔։።", ".")
+    | {"؟": "?", "؛": ";", "İ": "i", "\u200b": " "}
+)
+STOP = "."
+
+
+def tokens(text: str, sentence_ends: str = "") -> list[str]:
+    """Return the words of `text`, case folded, with a full stop for each sentence end."""
+    if not isinstance(text, str):
+        raise MotiflibError(
+            f"A text must be a string; got {type(text).__name__}. Read a file with wan.read_text."
+        )
+    ends = set(_folded(sentence_ends))
+    text = _folded(text).replace("--", "—" if "—" in ends else " ")
+    present = map(chr, range(128)) if text.isascii() else set(text)
+    text = text.translate({ord(c): _replacement(c, ends) for c in present})
+    return text.replace(STOP, f" {STOP} ").split()
+
+
+def _folded(text: str) -> str:
+    if text.isascii():
+        return text.lower().replace("`", "'")
+    # Normalising would spell some symbols out, and turn № into the word "no".
+    symbols = {ord(c): "\ufffd" for c in set(text) if unicodedata.category(c) == "So"}
+    text = unicodedata.normalize("NFKC", text.translate(_PLAIN | symbols))
+    return text.casefold().translate(_PLAIN)
+
+
+def _replacement(character: str, ends: set[str]) -> str | None:
+    kind = unicodedata.category(character)
+    if character in ends:
+        return STOP
+    if character in "-'" or kind == "Cf":  # Cf: soft hyphens, joiners and marks of direction
+        return None
+    return character if kind[0] in "LNM" else " "  # M: accents and vowel signs
