@@ -8,7 +8,55 @@ from ._version import __version__
 from .errors import MotiflibError, MotiflibWarning, NoHomomorphismError, TooLargeError
 from .motifs import Motif
 from .network import Network
-from .observables import Estimate, Profile, Transform
+from .observables import (
+    Estimate,
+    Profile,
+    Transform,
+    chd,
+    chd_profile,
+    expectation,
+    hom_density,
+    macc,
+    motif_transform,
+)
+from .sampling import (
+    GlauberChain,
+    PivotChain,
+    homomorphisms,
+    induced_subgraphs,
+    root_marginal,
+    sample,
+)
+
+__all__ = [
+    "Estimate",
+    "GlauberChain",
+    "Motif",
+    "MotiflibError",
+    "MotiflibWarning",
+    "Network",
+    "NoHomomorphismError",
+    "PivotChain",
+    "Profile",
+    "TooLargeError",
+    "Transform",
+    "__version__",
+    "chd",
+    "chd_profile",
+    "expectation",
+    "hom_density",
+    "homomorphisms",
+    "induced_subgraphs",
+    "load",
+    "macc",
+    "motif_transform",
+    "motifs",
+    "read_network",
+    "root_marginal",
+    "sample",
+    "save",
+    "sweep",
+]
 
 # The studies and the outside world load on first use, which keeps this import light.
 _MODULES = (
@@ -24,3 +72,7 @@ def __getattr__(name: str) -> object:
     if name in _FROM_IO:
         return getattr(_import(".io", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*__all__, *_MODULES})

@@ -1,0 +1,48 @@
+"""How kernels are compiled, and the random numbers that they use.
+
+Kernels are serial and release the GIL. They run without numba's memory runtime, so they cannot
+allocate and pay for no reference counts: the caller passes every array that they fill.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numba
+import numpy as np
+
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy"}
+
+#: A random stream is a 64-bit counter that advances by STEP, seen through `mix` (SplitMix64).
+STEP = np.uint64(0x9E3779B97F4A7C15)
+
+
+def kernel(function: Callable[..., Any]) -> Any:
+    """Compile on first use, with a disk cache wherever a cache folder can be written."""
+    try:
+        return numba.njit(function, cache=True, **_OPTIONS)
+    except RuntimeError:
+        return numba.njit(function, **_OPTIONS)
+
+
+def inline(function: Callable[..., Any]) -> Any:
+    """Compile a small helper into the kernels that call it."""
+    return numba.njit(function, forceinline=True, **_OPTIONS)
+
+
+def seeds(rng: np.random.Generator, n: int) -> np.ndarray:
+    """Start `n` streams."""
+    return rng.integers(2**64, size=n, dtype=np.uint64)
+
+
+@inline
+def mix(z: np.uint64) -> np.uint64:
+    """Turn a counter into 64 random bits."""
+    z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return z ^ (z >> np.uint64(31))
+
+
+@inline
+def uniform(counter: np.uint64) -> Any:
+    """Turn a counter into a number in [0, 1) with 53 random bits."""
+    return np.int64(mix(counter) >> np.uint64(11)) * 2.0**-53

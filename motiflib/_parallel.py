@@ -1,0 +1,39 @@
+"""Independent blocks of work, spread over threads or the active joblib backend."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+from . import _checks
+
+_WAVE = 256  # blocks handed out at a time, which bounds the results held in memory
+
+
+def check_jobs(n_jobs: Any) -> int | None:
+    """Validate `n_jobs`: None, a count, or a negative number as joblib reads it."""
+    if n_jobs is None or (isinstance(n_jobs, int) and n_jobs < 0):
+        return n_jobs
+    return _checks.whole("n_jobs", n_jobs, 1)
+
+
+def map_blocks(work: Callable[[Any], Any], blocks: Iterable[Any], n_jobs: int | None) -> Iterator:
+    """Yield ``work(block)`` for each block, in order. `n_jobs=None` means every core."""
+    blocks = iter(blocks)
+    while wave := list(islice(blocks, _WAVE)):
+        if n_jobs == 1 or len(wave) == 1:
+            yield from map(work, wave)
+        else:
+            yield from _in_parallel(work, wave, n_jobs)
+
+
+def _in_parallel(work: Callable[[Any], Any], wave: list[Any], n_jobs: int | None) -> Iterator:
+    import joblib
+
+    if n_jobs is None:
+        n_jobs = joblib.parallel.get_active_backend()[1] or -1
+    parallel = joblib.Parallel(n_jobs, prefer="threads", return_as="generator")
+    return parallel(joblib.delayed(_call)(work, block) for block in wave)
+
+
+def _call(work: Callable[[Any], Any], block: Any) -> Any:
+    return work(block)  # as an argument, `work` and its arrays go to a cluster only once

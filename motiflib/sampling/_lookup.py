@@ -1,0 +1,118 @@
+"""Reading single entries of a sparse matrix in constant time.
+
+While it fits, a bit matrix marks the entries, and counting bits finds their weights. Beyond that,
+each row has a hash table of twice its length, so memory stays linear in the edges.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba import types
+from numba.extending import intrinsic
+
+from .._jit import inline, kernel
+from ._rows import Rows
+
+_BIT_LIMIT = 2**28  # bytes: a square matrix of 46,000 rows
+_EMPTY = np.uint32(2**32 - 1)
+_ONE, _SIX, _LOW = np.uint64(1), np.uint64(6), np.uint64(63)
+
+
+class Lookup(NamedTuple):
+    """Either `bits` (with `ranks` unless flat), or `slots`; the others are empty."""
+
+    bits: np.ndarray  # (rows, words)
+    ranks: np.ndarray  # the number of entries before each word
+    starts: np.ndarray  # where each row's slots begin
+    slots: np.ndarray  # columns, by open addressing
+    values: np.ndarray  # by rank or by slot; if flat, the one value
+    flat: bool
+
+
+def build(rows: Rows, n_columns: int) -> Lookup:
+    """Index a matrix whose rows are sorted."""
+    shape = (len(rows.indptr) - 1, (n_columns + 63) // 64)
+    fits = 8 * shape[0] * shape[1] <= _BIT_LIMIT
+    n_slots = 0 if fits else 2 * len(rows.indices) + shape[0]
+    values = np.append(rows.data[:1] if rows.flat else rows.data if fits else np.zeros(n_slots), 0)
+    lookup = Lookup(
+        np.zeros(shape if fits else (0, 0), np.uint64),
+        np.empty(shape if fits and not rows.flat else (0, 0), np.uint32),
+        np.empty(0, np.int64) if fits else 2 * rows.indptr.astype(np.int64) + range(shape[0] + 1),
+        np.full(n_slots, _EMPTY),
+        values,
+        rows.flat,
+    )
+    (_fill_bits if fits else _fill_slots)(rows, lookup)
+    return lookup
+
+
+def gather(lookup: Lookup, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """Return the entries at the given positions, which must be in range."""
+    out = np.empty(len(rows))
+    _gather(lookup, *(np.ascontiguousarray(at, np.uint32) for at in (rows, columns)), out)
+    return out
+
+
+@inline
+def marked(bits: np.ndarray, u: Any, v: Any) -> Any:
+    """Read entry (u, v) of a bit matrix."""
+    return (bits[u, np.uint64(v) >> _SIX] >> (np.uint64(v) & _LOW)) & _ONE
+
+
+@inline
+def entry(lookup: Lookup, u: Any, v: Any) -> Any:
+    """Read entry (u, v)."""
+    if len(lookup.slots):
+        slot = _find_slot(lookup, u, v)
+        return lookup.values[0 if lookup.flat else slot] * (lookup.slots[slot] == v)
+    present = np.int64(marked(lookup.bits, u, v))
+    if lookup.flat:
+        return lookup.values[0] * present
+    word = np.uint64(v) >> _SIX
+    before = _count_bits(lookup.bits[u, word] & ((_ONE << (np.uint64(v) & _LOW)) - _ONE))
+    return lookup.values[lookup.ranks[u, word] + before] * present
+
+
+@intrinsic
+def _count_bits(context: Any, word: Any) -> Any:
+    return types.uint64(types.uint64), lambda context, builder, _, args: builder.ctpop(args[0])
+
+
+@inline
+def _find_slot(lookup: Lookup, u: Any, v: Any) -> Any:
+    """Find v in row u, or the empty slot where it would go."""
+    start, end = lookup.starts[u], lookup.starts[u + 1]
+    scattered = np.uint64(np.uint32(np.uint64(v) * np.uint64(0x9E3779B1)))
+    slot = start + np.int64((scattered * np.uint64(end - start)) >> np.uint64(32))
+    while lookup.slots[slot] != v and lookup.slots[slot] != _EMPTY:
+        slot = slot + 1 if slot + 1 < end else start
+    return slot
+
+
+@kernel
+def _fill_bits(rows: Rows, lookup: Lookup) -> None:
+    for u in range(len(lookup.bits)):
+        for e in range(rows.indptr[u], rows.indptr[u + 1]):
+            v = np.uint64(rows.indices[e])
+            lookup.bits[u, v >> _SIX] |= _ONE << (v & _LOW)
+        seen = np.uint64(rows.indptr[u])
+        for word in range(lookup.ranks.shape[1]):
+            lookup.ranks[u, word] = seen
+            seen += _count_bits(lookup.bits[u, word])
+
+
+@kernel
+def _fill_slots(rows: Rows, lookup: Lookup) -> None:
+    for u in range(len(rows.indptr) - 1):
+        for e in range(rows.indptr[u], rows.indptr[u + 1]):
+            slot = _find_slot(lookup, u, rows.indices[e])
+            lookup.slots[slot] = rows.indices[e]
+            if not rows.flat:
+                lookup.values[slot] = rows.data[e]
+
+
+@kernel
+def _gather(lookup: Lookup, rows: np.ndarray, columns: np.ndarray, out: np.ndarray) -> None:
+    for s in range(len(out)):
+        out[s] = entry(lookup, rows[s], columns[s])

@@ -1,0 +1,201 @@
+"""A motif and a network as one product of factors: a vector for each node, a matrix for each pair.
+
+Every factor is scaled to a maximum of 1 and keeps the logarithm of its scale, so long motifs
+neither underflow nor overflow. Equal factors are one object, which lets later work be shared.
+"""
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from ..network import Network
+from . import _lookup
+from ._rows import Rows, as_rows
+
+Pair = tuple[int, int]
+
+
+class Field:
+    """The vector ``values * exp(log)`` over the network's nodes. It takes over `values`."""
+
+    def __init__(self, values: np.ndarray, log: float = 0.0) -> None:
+        peak = values.max()
+        if peak > 0:
+            values /= peak
+        self.values, self.log = values, log + safe_log(peak)
+
+    def times(self, other: "Field", power: float = 1) -> "Field":
+        values = other.values if power == 1 else other.values**power
+        return Field(self.values * values, self.log + power * other.log)
+
+    @cached_property
+    def is_one(self) -> bool:
+        return self.log == 0 and self.values.min() == 1
+
+
+class Link:
+    """The matrix ``matrix * exp(log)`` between two nodes of a motif."""
+
+    def __init__(self, matrix: sparse.csr_array, log: float = 0.0, symmetric: bool = False) -> None:
+        self.matrix, self.log, self.symmetric = matrix, log, symmetric
+
+    @staticmethod
+    def scaled(matrix: sparse.csr_array, log: float = 0.0, symmetric: bool = False) -> "Link":
+        """Build a link whose largest entry is 1."""
+        peak = matrix.data.max(initial=0.0)
+        if peak != 1 or not matrix.data.all():
+            matrix = matrix.copy()
+            matrix.data /= peak or 1
+            matrix.eliminate_zeros()
+        return Link(matrix, log + safe_log(peak or 1), symmetric)
+
+    @cached_property
+    def flipped(self) -> "Link":
+        if self.symmetric:
+            return self
+        other = Link(self.matrix.T.tocsr(), self.log)
+        other.flipped = self
+        return other
+
+    @cached_property
+    def rows(self) -> Rows:
+        return as_rows(self.matrix)
+
+    @cached_property
+    def lookup(self) -> _lookup.Lookup:
+        return _lookup.build(self.rows, self.matrix.shape[1])
+
+    @cached_property
+    def dense(self) -> np.ndarray:
+        return self.matrix.toarray()
+
+    def times(self, other: "Link") -> "Link":
+        """Multiply entry by entry."""
+        return Link.scaled(self.matrix * other.matrix, self.log + other.log)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: part for name, part in vars(self).items() if name != "rows"}
+
+
+class Factors:
+    """The factors that a network offers, each built once."""
+
+    def __init__(self, network: Network) -> None:
+        self.network, self.n = network, network.n_nodes
+        self.raw = Link(network.adjacency, symmetric=not network.directed)
+        self.one = Field(np.ones(self.n))
+        self._links: dict[tuple[float, float], Link] = {}
+
+    @cached_property
+    def loops(self) -> Field:
+        return Field(self.raw.matrix.diagonal())
+
+    @cached_property
+    def anywhere(self) -> Link:
+        """One full row, from which a node with no parent or neighbour is drawn."""
+        return Link(sparse.csr_array(np.ones((1, self.n))))
+
+    def link(self, forward: float, backward: float) -> Link:
+        """Return A(u, v)^forward · A(v, u)^backward."""
+        if self.raw.symmetric:
+            forward, backward = forward + backward, 0
+        if forward < backward:
+            return self.link(backward, forward).flipped
+        if (forward, backward) not in self._links:
+            self._links[forward, backward] = self._build(forward, backward)
+        return self._links[forward, backward]
+
+    def _build(self, forward: float, backward: float) -> Link:
+        raw = self.raw
+        if not self.network.weighted and not backward:
+            return raw
+        if backward:
+            return self.link(forward, 0).times(self.link(0, backward))
+        if forward == 1:
+            return Link.scaled(raw.matrix, symmetric=raw.symmetric)
+        plain = self.link(1, 0)
+        return Link.scaled(plain.matrix.power(forward), forward * plain.log, raw.symmetric)
+
+
+class Model:
+    """The weight of x is exp(log) · Π fields[i](xᵢ) · Π links[i, j](xᵢ, xⱼ), over pairs i < j.
+
+    `links` holds each pair in both orders. `order` lists the nodes depth first; `parent` gives a
+    spanning forest, with -1 at its roots; and `closing` lists the pairs that it leaves out.
+    """
+
+    def __init__(
+        self, factors: Factors, fields: list[Field], links: dict[Pair, Link], log: float = 0.0
+    ) -> None:
+        self.factors, self.fields, self.links, self.log = factors, fields, links, log
+        self.k, self.n = len(fields), factors.n
+        self.neighbours: list[list[int]] = [[] for _ in fields]
+        for i, j in sorted(links):
+            self.neighbours[i].append(j)
+        self.order, self.parent = _depth_first(self.neighbours)
+        self.closing = [
+            (i, j) for i, j in self.pairs if self.parent[i] != j and self.parent[j] != i
+        ]
+
+    @staticmethod
+    def of(network: Network, exponents: np.ndarray) -> "Model":
+        """Build the law π of a motif's homomorphisms."""
+        factors, alpha, k = Factors(network), Field(network.node_weights.copy()), len(exponents)
+        log, alpha.log = k * alpha.log, 0.0
+        return Model(factors, [alpha] * k, {}, log).times(exponents)
+
+    @property
+    def pairs(self) -> list[Pair]:
+        return [(i, j) for i, j in self.links if i < j]
+
+    def times(self, exponents: np.ndarray) -> "Model":
+        """Multiply in the edges of a motif."""
+        fields, looped = list(self.fields), {}
+        for i in np.flatnonzero(exponents.diagonal()):
+            if (key := (fields[i], exponents[i, i])) not in looped:
+                looped[key] = fields[i].times(self.factors.loops, exponents[i, i])
+            fields[i] = looped[key]
+        pairs = np.argwhere(np.triu(exponents + exponents.T, 1)).tolist()
+        links = [((i, j), self.factors.link(exponents[i, j], exponents[j, i])) for i, j in pairs]
+        return self.with_factors(fields, links)
+
+    def with_factors(self, fields: list[Field], more: Iterable[tuple[Pair, Link]] = ()) -> "Model":
+        """Replace the fields, and multiply in more links."""
+        links = dict(self.links)
+        for (i, j), link in more:
+            links[i, j] = links[i, j].times(link) if (i, j) in links else link
+            links[j, i] = links[i, j].flipped
+        return Model(self.factors, fields, links, self.log)
+
+    def without(self, pairs: Iterable[Pair]) -> "Model":
+        """Drop the links of some pairs."""
+        dropped = {order for i, j in pairs for order in ((i, j), (j, i))}
+        links = {pair: link for pair, link in self.links.items() if pair not in dropped}
+        return Model(self.factors, self.fields, links, self.log)
+
+    def product(self, pairs: Iterable[Pair], x: np.ndarray) -> np.ndarray:
+        """Multiply the scaled links of `pairs` at each column of `x`, of shape (k, samples)."""
+        result = np.ones(x.shape[1])
+        for i, j in pairs:
+            result *= _lookup.gather(self.links[i, j].lookup, x[i], x[j])
+        return result
+
+
+def safe_log(value: float) -> float:
+    """Take the logarithm, with log 0 = -inf."""
+    return math.log(value) if value > 0 else -math.inf
+
+
+def _depth_first(neighbours: list[list[int]]) -> tuple[list[int], list[int]]:
+    """Deep trees suit rejection: a network has fewer paths than stars of the same size."""
+    parents: dict[int, int] = {}
+    stack = [(root, -1) for root in reversed(range(len(neighbours)))]
+    while stack:
+        node, parent = stack.pop()
+        if node not in parents:
+            parents[node] = parent
+            stack += [(child, node) for child in reversed(neighbours[node]) if child not in parents]
+    return list(parents), [parents[node] for node in range(len(neighbours))]

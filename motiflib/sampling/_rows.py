@@ -1,0 +1,128 @@
+"""A sparse matrix as kernels see it, its products, and alias tables to draw from its rows."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from .._jit import inline, kernel
+
+
+class Rows(NamedTuple):
+    """A CSR matrix. If it is `flat`, all its entries are equal and `data` need not be read."""
+
+    indptr: np.ndarray
+    indices: np.ndarray
+    data: np.ndarray
+    flat: bool
+
+
+def as_rows(matrix: sparse.csr_array, flat: bool | None = None) -> Rows:
+    """View a matrix with one set of array types, so that each kernel is compiled once."""
+    indptr, indices = (
+        part.astype(np.int32, copy=False).view(np.uint32)
+        for part in (matrix.indptr, matrix.indices)
+    )
+    data = matrix.data.view()
+    for array in (indptr, indices, data):
+        array.flags.writeable = False
+    return Rows(indptr, indices, data, is_flat(data) if flat is None else flat)
+
+
+def is_flat(values: np.ndarray) -> bool:
+    """Say whether all values are equal."""
+    return bool(values.size == 0 or values.min() == values.max())
+
+
+def product(rows: Rows, vector: np.ndarray) -> np.ndarray:
+    """Multiply the matrix by a vector."""
+    out = np.empty(len(rows.indptr) - 1)
+    _product(rows, vector, out)
+    return out
+
+
+@kernel
+def _product(rows: Rows, vector: np.ndarray, out: np.ndarray) -> None:
+    indptr, indices, data, flat = rows
+    for u in range(len(out)):
+        total = 0.0
+        if flat and indptr[u] < indptr[u + 1]:
+            for e in range(indptr[u], indptr[u + 1]):
+                total += vector[indices[e]]
+            total *= data[0]
+        else:
+            for e in range(indptr[u], indptr[u + 1]):
+                total += data[e] * vector[indices[e]]
+        out[u] = total
+
+
+def alias_table(rows: Rows, target: np.ndarray) -> np.ndarray:
+    """Prepare to draw, from any row u, a column v with chance ∝ matrix[u, v] · target[v].
+
+    Each entry of the matrix gets a cell (cut, own column, other column). The table is empty where
+    the draw is uniform.
+    """
+    if rows.flat and is_flat(target):
+        return np.empty((0, 3), np.uint32)
+    table = np.empty((len(rows.indices), 3), np.uint32)
+    widest = int(np.diff(rows.indptr).max()) + 1
+    _fill_aliases(rows, target, table, np.empty(widest), np.empty((2, widest), np.uint32))
+    return table
+
+
+@kernel
+def _fill_aliases(
+    rows: Rows, target: np.ndarray, table: np.ndarray, mass: np.ndarray, queues: np.ndarray
+) -> None:
+    """Walker's method: top up each light cell from the current heavy one."""
+    light, heavy = queues[0], queues[1]
+    for u in range(len(rows.indptr) - 1):
+        start, size = rows.indptr[u], np.int64(rows.indptr[u + 1]) - rows.indptr[u]
+        columns, cells = rows.indices[start:], table[start:]
+        total = 0.0
+        for e in range(size):
+            mass[e] = target[columns[e]] * (1.0 if rows.flat else rows.data[start + e])
+            total += mass[e]
+        n_light = n_heavy = 0
+        for e in range(size):
+            mass[e] = mass[e] / total * size if total > 0 else 1.0
+            cells[e, 0], cells[e, 1], cells[e, 2] = 0, columns[e], columns[e]
+            light[n_light] = heavy[n_heavy] = e
+            n_light += mass[e] < 1
+            n_heavy += mass[e] >= 1
+        h = 0
+        for q in range(n_light if n_heavy else 0):
+            e, donor = light[q], heavy[h]
+            cells[e, 0], cells[e, 2] = np.uint32(mass[e] * 2.0**32), columns[donor]
+            mass[donor] -= 1 - mass[e]
+            while mass[donor] < 1 and h + 1 < n_heavy:  # the donor has turned light in its turn
+                h += 1
+                e, donor = donor, heavy[h]
+                cells[e, 0], cells[e, 2] = np.uint32(max(mass[e], 0) * 2.0**32), columns[donor]
+                mass[donor] -= 1 - mass[e]
+
+
+@inline
+def propose(rows: Rows, table: np.ndarray, u: Any, bits: np.uint64) -> Any:
+    """Draw a column from row `u`, which is not empty, given 64 random bits."""
+    start, shift = rows.indptr[u], np.uint64(32)
+    size = np.uint64(rows.indptr[u + 1] - start)
+    low = np.uint64(np.uint32(bits))
+    scaled = (bits >> shift) * size + ((low * size) >> shift)  # 32.32 fixed point: cell, then coin
+    e = start + (scaled >> shift)
+    if len(table) == 0:
+        return rows.indices[e]
+    return table[e, np.uint64(1) + np.uint64(np.uint32(scaled) >= table[e, 0])]
+
+
+@inline
+def pick(cumulative: np.ndarray, size: int, u: float) -> int:
+    """Draw an index below `size` from running totals, given a uniform number."""
+    goal, low, high = u * cumulative[size - 1], 0, size - 1
+    while low < high:
+        middle = (low + high) // 2
+        if cumulative[middle] > goal or cumulative[middle] == cumulative[size - 1]:
+            high = middle
+        else:
+            low = middle + 1
+    return low

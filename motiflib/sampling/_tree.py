@@ -1,0 +1,158 @@
+"""Exact draws from a forest: each node given its parent, for many samples at once.
+
+A child of u is v with chance ∝ link(u, v) · below(v). An alias table for each motif edge would not
+fit a large network, so edges share tables built for the mean of their targets, and rejection
+corrects the difference. What rejection leaves is drawn by a scan of the row.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._jit import STEP, kernel, mix, uniform
+from ._messages import Messages
+from ._model import Field, Link
+from ._rows import Rows, alias_table, pick, propose
+
+_TRIES = 48
+_FREE_CELLS = 2**20  # up to this many cells, every target has a table of its own
+_MAX_CELLS = 2**25  # and beyond this many, all but the first share one
+
+
+class _Step(NamedTuple):
+    """A proposal v from row u is kept with chance ratio[v] / ceiling[u], or always if empty."""
+
+    link: Link
+    target: np.ndarray
+    table: np.ndarray
+    ratio: np.ndarray
+    ceiling: np.ndarray
+
+
+class Tree:
+    """Fills in maps, node by node. A map depends on its own seed and on nothing else."""
+
+    def __init__(self, messages: Messages) -> None:
+        messages.require_homomorphism()
+        model = messages.model
+        self.order, self.parent = model.order, model.parent
+        anywhere = model.factors.anywhere
+        links = [anywhere if p < 0 else model.links[p, c] for c, p in enumerate(model.parent)]
+        targets: dict[Link, dict[Field, None]] = {}
+        for node in reversed(model.order):
+            targets.setdefault(links[node], {})[messages.below[node]] = None
+        steps = {
+            (link, target): step
+            for link, fields in targets.items()
+            for group in _groups(list(fields), link.matrix.nnz)
+            for target, step in zip(group, _share_table(link, group), strict=True)
+        }
+        self._steps = [steps[key] for key in zip(links, messages.below, strict=True)]
+
+    def draw(self, seeds: np.ndarray, first: np.ndarray | None = None) -> np.ndarray:
+        """Return a map for each seed, shape (k, samples), with node 0 at `first` if given."""
+        x = np.zeros((len(self.order) + 1, len(seeds)), np.uint32)  # row -1 is the roots' parent
+        pending = np.empty(len(seeds), np.uint32)
+        for node in self.order:
+            if node == 0 and first is not None:
+                x[0] = first
+                continue
+            link, target, table, ratio, ceiling = self._steps[node]
+            parent, child = x[self.parent[node]], x[node]
+            salt = np.uint64(node * (2 * _TRIES + 1) * int(STEP) % 2**64)
+            left = _try(link.rows, table, ratio, ceiling, seeds, salt, parent, child, pending)
+            if left:
+                by_row = pending[:left][np.argsort(parent[pending[:left]])]
+                _scan(link.rows, target, seeds, salt, parent, child, by_row, np.empty(len(target)))
+        return x[:-1]
+
+
+def _groups(targets: list[Field], cells: int) -> list[list[Field]]:
+    """Messages settle as they climb from the leaves, so groups can double in size."""
+    if cells * len(targets) <= _FREE_CELLS:
+        return [[target] for target in targets]
+    cuts = [2**power - 1 for power in range(max(2, _MAX_CELLS // cells))]
+    groups = (targets[start:end] for start, end in zip(cuts, [*cuts[1:], None], strict=True))
+    return [group for group in groups if group]
+
+
+def _share_table(link: Link, targets: list[Field]) -> list[_Step]:
+    if len(targets) == 1:
+        values, nothing = targets[0].values, np.empty(0, np.float32)
+        return [_Step(link, values, alias_table(link.rows, values), nothing, nothing)]
+    shared = sum(target.values / target.values.sum() for target in targets)
+    table, steps = alias_table(link.rows, shared), []
+    for target in targets:
+        ratio = (target.values / np.where(shared > 0, shared, 1)).astype(np.float32)
+        ceiling = np.empty(link.matrix.shape[0], np.float32)
+        _row_maxima(link.rows, ratio, ceiling)
+        steps.append(_Step(link, target.values, table, ratio, ceiling))
+    return steps
+
+
+@kernel
+def _row_maxima(rows: Rows, values: np.ndarray, out: np.ndarray) -> None:
+    for u in range(len(out)):
+        top = np.float32(0)
+        for e in range(rows.indptr[u], rows.indptr[u + 1]):
+            top = max(top, values[rows.indices[e]])
+        out[u] = top
+
+
+@kernel
+def _try(
+    rows: Rows,
+    table: np.ndarray,
+    ratio: np.ndarray,
+    ceiling: np.ndarray,
+    seeds: np.ndarray,
+    salt: np.uint64,
+    parent: np.ndarray,
+    child: np.ndarray,
+    pending: np.ndarray,
+) -> int:
+    """Draw by rejection, in rounds without branches, so that cache misses overlap.
+
+    Returns the number of samples at the front of `pending` that are still to be drawn.
+    """
+    left = len(child)
+    if len(ratio) == 0:
+        for s in range(left):
+            child[s] = propose(rows, table, parent[s], mix(seeds[s] + salt))
+        return 0
+    for s in range(left):
+        pending[s] = s
+    for _ in range(_TRIES):
+        salt += STEP
+        waiting = pending[:left]
+        for s in waiting:
+            child[s] = propose(rows, table, parent[s], mix(seeds[s] + salt))
+        salt += STEP
+        left = 0
+        for s in waiting:
+            pending[left] = s
+            left += uniform(seeds[s] + salt) * ceiling[parent[s]] >= ratio[child[s]]
+    return left
+
+
+@kernel
+def _scan(
+    rows: Rows,
+    target: np.ndarray,
+    seeds: np.ndarray,
+    salt: np.uint64,
+    parent: np.ndarray,
+    child: np.ndarray,
+    by_row: np.ndarray,
+    cumulative: np.ndarray,
+) -> None:
+    """Draw the samples `by_row` from running totals, summing each row only once."""
+    summed = -1
+    for s in by_row:
+        start, end = np.int64(rows.indptr[parent[s]]), np.int64(rows.indptr[parent[s] + 1])
+        if parent[s] != summed:
+            summed, total = parent[s], 0.0
+            for e in range(start, end):
+                total += rows.data[e] * target[rows.indices[e]]
+                cumulative[e - start] = total
+        child[s] = rows.indices[start + pick(cumulative, end - start, uniform(seeds[s] + salt))]

@@ -1,0 +1,134 @@
+"""Bad requests to the samplers fail with their cause, and long ones can be interrupted."""
+
+import signal
+import subprocess
+import sys
+
+import networkx as nx
+import numpy as np
+import pytest
+from cases import PAW
+
+import motiflib as ml
+from motiflib import motifs
+
+CHAIN, TRIANGLE = motifs.chain(3), motifs.cycle(3)
+SAMPLERS = {
+    "auto": lambda G, F: ml.sample(G, F, 5),
+    "direct": lambda G, F: ml.sample(G, F, 5, method="direct"),
+    "glauber": ml.GlauberChain,
+    "listing": ml.homomorphisms,
+}
+
+
+@pytest.mark.parametrize("sampler", SAMPLERS.values(), ids=SAMPLERS)
+@pytest.mark.parametrize(
+    ("G", "F"),
+    [
+        (np.zeros((3, 3)), CHAIN),
+        (np.triu(np.ones((3, 3)), 1), motifs.chain(4)),
+        (PAW, motifs.self_loop()),
+        (nx.petersen_graph(), TRIANGLE),
+        (nx.grid_2d_graph(9, 9), motifs.cycle(7)),
+    ],
+)
+def test_no_homomorphism(sampler, G, F):
+    with pytest.raises(ml.NoHomomorphismError, match=r"t\(F, G\) = 0"):
+        sampler(G, F)
+
+
+@pytest.mark.parametrize("chain", [ml.GlauberChain, ml.PivotChain])
+@pytest.mark.parametrize(
+    ("start", "cause"),
+    [
+        ([0, 3, 2], "0→1 lands on 0→3"),
+        ([0, 1], "one node for each"),
+        ([0, 1, 4], "from 0 to 3"),
+        ([0, 1, -1], "from 0 to 3"),
+        ([0, 1, 0.5], "whole"),
+        (["a", "b", "c"], "not labels"),
+    ],
+)
+def test_bad_start(chain, start, cause):
+    with pytest.raises(ml.MotiflibError, match=cause):
+        chain(PAW, CHAIN, start=start)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: ml.PivotChain(PAW, TRIANGLE), "tree motif"),
+        (lambda: ml.sample(PAW, TRIANGLE, 5, method="pivot"), "tree motif"),
+        (lambda: ml.sample(PAW, TRIANGLE, 5, lookahead=1), "tree motif"),
+        (lambda: ml.PivotChain(PAW, CHAIN, lookahead=-1), "lookahead"),
+        (lambda: ml.sample(PAW, CHAIN, 10**12), "GiB"),
+        (lambda: ml.GlauberChain(PAW, CHAIN).run(10**12), "GiB"),
+        (lambda: ml.GlauberChain(PAW, CHAIN).run(5, thin=0), "thin"),
+        (lambda: ml.sample(PAW, CHAIN, -1), "whole number"),
+        (lambda: ml.sample(PAW, CHAIN, 5, method="gibbs"), "method"),
+        (lambda: ml.sample(PAW, CHAIN, 5, rng="seed"), "rng"),
+        (lambda: ml.sample(PAW, CHAIN, 5, n_jobs=0), "n_jobs"),
+        (lambda: ml.sample(CHAIN, PAW, 5), "network comes first"),
+        (lambda: ml.sample(PAW, motifs.chain(5), 5, injective=True), "no injective map"),
+        (lambda: ml.sample(nx.star_graph(30), motifs.chain(4), 5, injective=True), "too rare"),
+        (lambda: ml.induced_subgraphs(PAW, [[0, 4]]), "from 0 to 3"),
+        (lambda: ml.homomorphisms(PAW, motifs.chain(40)), "too many"),
+    ],
+)
+def test_refusal(call, cause):
+    with pytest.raises(ml.MotiflibError, match=cause):
+        call()
+
+
+def test_a_hidden_clique_is_found_by_search():
+    graph = nx.gnp_random_graph(1500, 0.02, seed=0)
+    graph.add_edges_from(nx.complete_graph(7).edges)
+    G, F = ml.Network.from_networkx(graph), motifs.clique(7)
+    assert sorted(ml.GlauberChain(G, F, rng=0).state) == list(range(7))
+    with pytest.raises(ml.TooLargeError, match="glauber"):
+        ml.sample(G, F, 1000, method="direct", rng=0)
+    with pytest.warns(ml.MotiflibWarning, match="found by search"):
+        estimate = ml.expectation(G, F, lambda x: x.sum(axis=1), n_samples=10**5, rng=0)
+    assert (estimate.method, estimate.value) == ("glauber", 21)
+
+
+def test_weights_beyond_floating_point_are_not_called_impossible():
+    A = np.diag([1e-200, 0, 0])
+    A[1, 2] = 1e200
+    with pytest.raises(ml.MotiflibError, match="floating point"):
+        ml.sample(A, CHAIN, 1)
+
+
+ENDLESS = """
+import signal, numpy as np, motiflib as ml
+signal.signal(signal.SIGINT, signal.default_int_handler)
+G, F = 1 - np.eye(9), ml.motifs.chain(5)
+for job in (
+    lambda n: ml.GlauberChain(G, F).run(1, thin=n),
+    lambda n: ml.PivotChain(G, F).run(1, thin=n),
+    lambda n: ml.macc(G, F, method="glauber", n_samples=n, n_jobs=2),
+):
+    job(10**6)
+    try:
+        print("started", flush=True)
+        job(10**15)
+    except KeyboardInterrupt:
+        print("stopped", flush=True)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_stops_endless_runs():
+    with subprocess.Popen(
+        [sys.executable, "-c", ENDLESS], stdout=subprocess.PIPE, text=True
+    ) as job:
+        try:
+            for _ in range(3):
+                assert job.stdout.readline() == "started\n"
+                with pytest.raises(subprocess.TimeoutExpired):
+                    job.wait(0.3)
+                job.send_signal(signal.SIGINT)
+                assert job.stdout.readline() == "stopped\n"
+            assert job.wait(60) == 0
+        finally:
+            job.kill()
