@@ -1,5 +1,7 @@
 """Which columns of an edge table are the source, the target and the weight."""
 
+import re
+
 import numpy as np
 
 from ..errors import MotiflibError
@@ -80,6 +82,11 @@ def _named_ends(table: Table) -> tuple[int, int]:
 
 def _unnamed_ends(table: Table) -> tuple[int, int]:
     if table.width == 2:
+        fractions = any(re.fullmatch(r"-?\d+[.,]\d*[1-9]", cell) for cell in table.sample(1))
+        if fractions and (table.kind(0), table.kind(1)) == ("text", "number"):
+            raise _unsure(
+                table, "its second column looks like weights, as if delimiter= were wrong"
+            )
         return 0, 1
     kinds = [table.kind(j) for j in range(3)]
     counted = np.array_equal(table.column(0), np.arange(table.n_rows) + (table.sample(0)[0] == "1"))

@@ -3,7 +3,9 @@
 import csv
 import io
 import re
+import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
@@ -15,9 +17,9 @@ from . import _cells, _dialect, _files, _limits
 from ._request import Request, quote
 from ._table import Table, pd
 
-# Before 3.1, pandas' default parser of floats can be off in the last digit.
+# Before 3.1, pandas can be off in a float's last digit, and miss a surplus cell between chunks.
 _OLD_PANDAS = tuple(map(int, pd.__version__.split(".")[:2])) < (3, 1)
-_EXACT = {"float_precision": "round_trip"} if _OLD_PANDAS else {}
+_EXACT = {"float_precision": "round_trip", "low_memory": False} if _OLD_PANDAS else {}
 
 
 class Row(NamedTuple):
@@ -117,7 +119,7 @@ class Text:
             self._check_rows(first, width, short=True)
 
     def _parse(self, rows: list[Row], width: int, dtype: Any, decimal: str) -> Any:
-        def read(**more: Any) -> Any:
+        def read(spaced: bool, **more: Any) -> Any:
             stream = io.BytesIO(self.data)
             stream.seek(_offset(self.data, rows[0].line))
             return pd.read_csv(
@@ -128,20 +130,27 @@ class Text:
                 dtype=dtype,
                 decimal=decimal,
                 na_filter=False,
-                skipinitialspace=True,
-                low_memory=False,  # in chunks, pandas can drop the surplus cells of a line
+                skipinitialspace=spaced,
                 **_EXACT,
                 **more,
             )
 
-        if all(len(row.cells) <= width for row in rows):
-            try:
-                return read()
-            except (ValueError, OverflowError):
-                pass  # a close look finds the line, or that its surplus cells are empty
-        self._check_rows(rows[0].line, width)
-        with _files.parsing("delimited text"):
-            return read(usecols=range(width), index_col=False)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", pd.errors.DtypeWarning)  # then it is read as text
+            if all(len(row.cells) <= width for row in rows):
+                with suppress(ValueError, OverflowError):
+                    return read(self._is_spaced(rows, all_numbers=not dtype))
+            # A close look finds the bad line, or that its surplus cells are empty.
+            self._check_rows(rows[0].line, width)
+            with _files.parsing("delimited text"):
+                return read(True, usecols=range(width), index_col=False)
+
+    def _is_spaced(self, rows: list[Row], all_numbers: bool) -> bool:
+        """Say whether pandas must skip spaces, which slows it. With numbers, a mistake shows."""
+        start = _offset(self.data, rows[0].line)
+        if all_numbers and self.delimiter == " ":
+            return bool(re.search(rb"(^|\s) ", self.data[start : start + 4096]))
+        return self.data.find(b" ", start) >= 0
 
     def _check_rows(self, first: int, width: int, short: bool = False) -> None:
         row = None
@@ -213,7 +222,8 @@ def _is_plain(rows: list[Row], j: int, decimal: str | None, doubtful: str) -> bo
 
 
 def _without_empty_rows(frame: Any) -> Any:
-    empty = np.arange(len(frame))
+    first = frame[0].to_numpy()
+    empty = np.flatnonzero((first < "!") | (first > "~"))  # most rows plainly start with no blank
     for j in frame.columns:
         codes, cells = pd.factorize(frame[j].to_numpy()[empty])
         blank = np.array([not cell.strip(_cells.BLANKS) for cell in cells] + [True])
@@ -236,6 +246,7 @@ def _has_padded_number(data: bytes, start: int, decimal: str) -> bool:
         block = codes[at : at + (1 << 17) + 2]
         digit = block - zero < 10
         found = (block[1:-1] == zero) & digit[2:] & ~digit[:-2]
-        if found.any() and not np.isin(block[:-2][found], list(f"{decimal}-+:".encode())).all():
+        found &= block[:-2] != ord(decimal)
+        if found.any() and block[:-2][found].tobytes().strip(b"-+:"):
             return True
     return False

@@ -60,9 +60,17 @@ def find_delimiter(sample: list[str]) -> str:
     best = max(scores, key=scores.__getitem__)
     if best == "," and all(map(_DECIMAL_COMMA.fullmatch, map(str.strip, sample[1:] or sample))):
         return " "
-    if best == "\t" and scores[best] < 1 and _is_even(tables[" "]):
+    if (
+        best == "\t"
+        and _is_even(tables[" "])
+        and (scores[best] < 1 or _joins_numbers(tables[best]))
+    ):
         return " "
     return best if scores[best] >= 0.5 else " "
+
+
+def _joins_numbers(rows: list[list[str]]) -> bool:
+    return all(any(re.fullmatch(r"[-+\d.e]+ +[-+\d.e]+", cell) for cell in row) for row in rows)
 
 
 def _is_even(rows: list[list[str]]) -> bool:

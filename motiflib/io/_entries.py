@@ -4,7 +4,7 @@ Every reader returns `Entries`, so these rules are the same for all formats.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -32,6 +32,18 @@ class Entries:
     node_weights: Sequence[Any] | None = None
     cells: bool = False  # whether these are cells of a matrix, where a blank need not be an edge
 
+    def only(self, kept: np.ndarray) -> "Entries":
+        """Keep the entries at some positions."""
+        place = self.place
+        return replace(
+            self,
+            source=self.source[kept],
+            target=self.target[kept],
+            weights=None if self.weights is None else self.weights[kept],
+            mutual=self.mutual[kept] if isinstance(self.mutual, np.ndarray) else self.mutual,
+            place=None if place is None else lambda i: place(int(kept[i])),
+        )
+
     def describe(self, i: int) -> str:
         """Name entry i for a message."""
         ends = (int(self.source[i]), int(self.target[i]))
@@ -58,38 +70,42 @@ def build(entries: Entries, request: Request) -> Network:
     """Apply the caller's options to the entries."""
     if entries.n == 0:
         raise MotiflibError("It holds no node and no edge.")
-    weights = _checked_weights(entries, request)
+    entries = _with_checked_weights(entries, request)
     directed = bool(entries.directed if request.directed is None else request.directed)
     if request.directed is None and entries.directed is None:
         request.note("Nothing says that edges have a direction; directed=True gives them one.")
     directed = directed and not (len(entries.source) and np.all(entries.mutual))
-    matrix = _merged(entries, weights, directed, request)
+    matrix = _merged(entries, directed, request)
     if not directed:
         matrix = matrix + _without_loops(matrix).T
     return Network(matrix, entries.node_weights, entries.labels)
 
 
-def _checked_weights(entries: Entries, request: Request) -> np.ndarray | None:
+def _with_checked_weights(entries: Entries, request: Request) -> Entries:
     if entries.weights is None:
         if request.weighted and len(entries.source):
-            raise MotiflibError("weighted=True was given, but it holds no weights. Leave that out.")
-        return None
-    w = np.asarray(entries.weights, dtype=np.float64)
-    ignored = request.weighted is False
+            raise MotiflibError(
+                "weighted=True was given, but no weights were found. Leave it out, "
+                "or name their column with columns=."
+            )
+        return entries
+    w = given = entries.weights
+    ignored, kept = request.weighted is False, None
     if not w.min(initial=1.0) > 0:
-        w = _settle_missing(w, entries, request)
-        w = _settle_negative(w, entries, request)
-        if zeros := np.count_nonzero(w == 0):
-            request.note(f"A weight of 0 is no edge: {_count(zeros, 'row')} left out.")
+        w = _settle_negative(_settle_missing(w, entries, request), entries, request)
+        if zeros := np.count_nonzero(given == 0):
+            request.note(f"A weight of 0 is no edge; entries left out for that: {zeros:,}.")
+        # A written 0 stays for now, since it can contradict a repeat of its edge.
+        kept = np.flatnonzero((w != 0) | ((given == 0) & (not ignored)))
     if ignored:
         request.note("Weights are ignored: every edge weighs 1.")
-        return None if w.all() else (w != 0).astype(np.float64)
-    if w.max(initial=0.0) == np.inf:
+    elif w.max(initial=0.0) == np.inf:
         raise MotiflibError(
             f"The weight from {entries.describe(int(w.argmax()))} is infinite. "
             "Correct it, or pass weighted=False to ignore all weights."
         )
-    return w
+    entries = replace(entries, weights=None if ignored else w)
+    return entries if kept is None else entries.only(kept)
 
 
 def _settle_missing(w: np.ndarray, entries: Entries, request: Request) -> np.ndarray:
@@ -126,70 +142,71 @@ def _settle_negative(w: np.ndarray, entries: Entries, request: Request) -> np.nd
     )
 
 
-def _keys(entries: Entries, directed: bool) -> tuple[np.ndarray, np.ndarray]:
-    """Give each entry a number that sorts by row, then column; also list those added in reverse."""
-    a, b = entries.source, entries.target
-    back = np.flatnonzero(entries.mutual & (a != b) if directed and np.any(entries.mutual) else [])
+def _sorted(entries: Entries, directed: bool) -> sparse.csr_array:
+    """Return the matrix of the entries' positions, with repeats side by side.
+
+    An undirected edge is put in the upper triangle. The sort by row is scipy's conversion from
+    CSR to CSC, which takes linear time and, unlike that from COO, adds nothing up.
+    """
+    a, b = (ends.astype(np.int32, copy=False) for ends in (entries.source, entries.target))
+    m, back = len(a), np.empty(0, np.int32)
     if not directed:
         a, b = np.minimum(a, b), np.maximum(a, b)
-    elif back.size:
+    elif np.any(entries.mutual):
+        back = np.flatnonzero(entries.mutual & (a != b))
         a, b = np.append(a, b[back]), np.append(b, a[back])
-    keys = a.astype(np.int64)
-    keys <<= 32
-    keys |= b
-    return keys, back
+    steps = np.arange(len(a) + 1, dtype=np.int32)
+    by_row = sparse.csr_array((b, a, steps), shape=(len(a), entries.n)).tocsc()
+    positions = np.append(steps[:m], back)[by_row.indices] if back.size else by_row.indices
+    matrix = sparse.csr_array((positions, by_row.data, by_row.indptr), shape=(entries.n,) * 2)
+    matrix.sort_indices()
+    return matrix
 
 
-def _merged(
-    entries: Entries, weights: np.ndarray | None, directed: bool, request: Request
-) -> sparse.csr_array:
-    """Return the matrix with one entry for each pair; only its upper triangle if undirected."""
-    keys, back = _keys(entries, directed)
+def _merged(entries: Entries, directed: bool, request: Request) -> sparse.csr_array:
+    """Return the matrix with one weight for each pair; only its upper triangle if undirected."""
+    listed, weights = _sorted(entries, directed), entries.weights
+    order, columns, starts = listed.data, listed.indices, listed.indptr
+    fresh = np.ones(len(order) + 1, dtype=bool)
+    np.not_equal(columns[1:], columns[:-1], out=fresh[1:-1])
+    fresh[starts] = True
+    repeats, fresh = np.flatnonzero(~fresh), fresh[:-1]
+    if repeats.size:
+        _note_repeats(repeats.size, directed, request)
+        columns, starts = columns[fresh], starts - np.searchsorted(repeats, starts)
+    if request.repeats == "sum" and weights is None:
+        weights = np.ones(len(entries.source))
     if weights is None:
-        keys.sort()
+        data = np.ones(len(columns), dtype=np.int8)
+    elif request.repeats is None:
+        data = weights[order]
+        _refuse_clash(repeats[data[repeats] != data[repeats - 1]], order, weights, entries)
+        data = data[fresh] if repeats.size else data
     else:
-        order = np.argsort(keys)
-        keys = keys[order]
-        if back.size:
-            order = np.append(np.arange(len(weights)), back)[order]
-    fresh = np.ones(len(keys), dtype=bool)
-    np.not_equal(keys[1:], keys[:-1], out=fresh[1:])
-    repeats = len(keys) - np.count_nonzero(fresh)
-    if repeats:
-        keys = keys[fresh]
-        _note_repeats(repeats, entries, directed, request)
-    if weights is not None:
-        data = _one_weight(weights, order, fresh, entries, request) if repeats else weights[order]
-    elif request.repeats == "sum":
-        data = np.diff(np.flatnonzero(fresh), append=len(fresh)).astype(np.float64)
-    else:
-        data = np.ones(len(keys), dtype=np.int8)
-    starts = np.searchsorted(keys, np.arange(entries.n + 1, dtype=np.int64) << 32)
-    parts = (data, keys.astype(np.int32), starts.astype(np.int32))
-    return sparse.csr_array(parts, shape=(entries.n, entries.n))
+        data = _one_weight(weights, order, np.flatnonzero(fresh), request.repeats)
+    return sparse.csr_array((data, columns, starts.astype(np.int32)), shape=listed.shape)
 
 
-def _note_repeats(count: int, entries: Entries, directed: bool, request: Request) -> None:
+def _note_repeats(count: int, directed: bool, request: Request) -> None:
     how = f"merged by {request.repeats}" if request.repeats else "counted once"
     way = "" if directed else ", in either direction"
     request.note(f"Rows that repeat a pair of nodes{way}: {count:,}, {how}.")
 
 
-def _one_weight(
-    weights: np.ndarray, order: np.ndarray, fresh: np.ndarray, entries: Entries, request: Request
-) -> np.ndarray:
-    """Reduce each run of repeats, which `order` lists and `fresh` starts, to one weight."""
-    starts, how = np.flatnonzero(fresh), request.repeats
+def _one_weight(weights: np.ndarray, order: np.ndarray, runs: np.ndarray, how: str) -> np.ndarray:
+    """Reduce each run of repeats in `order` to one weight."""
     if how in ("first", "last"):
-        return weights[(np.minimum if how == "first" else np.maximum).reduceat(order, starts)]
-    w = weights[order]
-    if how is not None:
-        merged = _MERGE[how].reduceat(w, starts)
-        return merged / np.diff(starts, append=len(w)) if how == "mean" else merged
-    clashes = np.flatnonzero(~fresh[1:] & (w[1:] != w[:-1]))
+        return weights[(np.minimum if how == "first" else np.maximum).reduceat(order, runs)]
+    merged = _MERGE[how].reduceat(weights[order], runs)
+    return merged / np.diff(runs, append=len(order)) if how == "mean" else merged
+
+
+def _refuse_clash(
+    clashes: np.ndarray, order: np.ndarray, weights: np.ndarray, entries: Entries
+) -> None:
     if clashes.size == 0:
-        return w[starts]
-    i, j = sorted(order[clashes[0] : clashes[0] + 2].tolist())
+        return
+    i, j = sorted(order[clashes[0] - 1 : clashes[0] + 1].tolist())
     reverse = entries.source[i] != entries.source[j] and not np.any(entries.mutual)
     raise MotiflibError(
         f"An edge is repeated with different weights: {weights[i]:.15g} from "

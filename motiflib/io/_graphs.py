@@ -110,11 +110,11 @@ def _entries(graph: Any, label_keys: tuple[str, ...], request: Request) -> Entri
     entries = Entries(len(index), ends[:, 0], ends[:, 1], None, _labels(graph, label_keys, request))
     entries.directed, entries.mutual = graph.is_directed(), not graph.is_directed()
     request.note(f"It says that it is {'' if entries.directed else 'un'}directed.")
-    key = _weight_key([data for _, _, data in edges], request)
+    declared = graph.graph.get("edge_default")
+    attributes = [declared | data if isinstance(declared, dict) else data for _, _, data in edges]
+    key = _weight_key(attributes, request)
     if key is not None:
-        declared = graph.graph.get("edge_default")
-        default = declared.get(key) if isinstance(declared, dict) else None
-        values = [data.get(key, default) for _, _, data in edges]
+        values = [data.get(key) for data in attributes]
         if absent := sum(value is None for value in values) * (request.missing is None):
             request.note(f"Edges without the attribute weigh 1, as is usual: {absent:,}.")
         blank = "1" if request.missing is None else ""

@@ -44,8 +44,9 @@ def lay_out(text: Text, request: Request) -> Layout:
         header, rows = rows[0], rows[1:]
         names = _column_names(header, rows, width, text)
         width = len(names)
-        if request.header and counts_in(header) and names[0] and len(names) <= 3:
-            names, width = None, _usual_width(rows)
+        if counts_in(header) and names[0] and request.format != "matrix":
+            names, width = None, _usual_width(rows)  # counts, or pandas' 0, 1, 2
+            counts = header if request.header else counts
         request.note(f"Line {header.line} is a header: {listing(header.filled)}.")
     if text.known_width:
         names = ["source", "target", "weight"][:width]
@@ -150,11 +151,13 @@ def _is_header(rows: list[Row], width: int, request: Request) -> bool:
     first, below = rows[0], rows[1:]
     cells = first.filled
     wanted = [c.lower() for c in request.columns or () if isinstance(c, str) and not c.isdigit()]
-    if wanted or _names.ends(cells):
+    if wanted:
         return True
+    if _names.ends(cells):  # unless they are nodes, as in "source sink 5"
+        return not (any(map(_cells.is_number, cells)) and _recurs(cells[:2], below))
     if not below:
         return False
-    if _labels_matrix(first, below) or (width > 2 and not cells[0] and _is_index(below)):
+    if _labels_matrix(first, below) or (width > 2 and _has_corner(cells, below)):
         return True
     if cells == [str(j) for j in range(width)]:  # what pandas calls columns that have no names
         return not any(_cells.is_number(row.cells[0]) for row in below)
@@ -166,13 +169,23 @@ def _is_header(rows: list[Row], width: int, request: Request) -> bool:
     return any(_heads_numbers(cell, j, below) for j, cell in enumerate(cells))
 
 
+def _has_corner(cells: list[str], below: list[Row]) -> bool:
+    """Say whether a row names the columns beside an index, rather than lacks its source."""
+    numbered = cells[1:] == [str(j) for j in range(len(cells) - 1)] and _is_index(below)
+    wide = len(cells) > 3 and _is_index(below)
+    named = not (
+        any(map(_cells.is_number, cells)) or _recurs(cells, [Row(0, r.cells[1:]) for r in below])
+    )
+    return not cells[0] and (numbered or wide or named)
+
+
 def _is_index(rows: list[Row]) -> bool:
     return len({row.cells[0] for row in rows} - {""}) == len(rows)
 
 
 def _heads_numbers(cell: str, j: int, below: list[Row]) -> bool:
     column = [row.cells[j] for row in below if j < len(row.cells)]
-    numeric = sum(bool(re.match(r"[-+−]?\.?\d", other)) for other in column)
+    numeric = sum(bool(re.match(r"[-+−]?\.?\d[-\d.,:/ +eET]*$", other)) for other in column)
     return not _cells.is_value(cell) and not cell[0].isdigit() and 2 * numeric > len(column)
 
 

@@ -91,10 +91,8 @@ def _dense(table: Table, n: int, symmetry: str) -> Entries:
         columns, rows = np.divmod(np.arange(n * n), n)
     else:
         columns, rows = np.triu_indices(n, symmetry == "skew-symmetric")
-    kept = np.flatnonzero(values)
-    entries = Entries(n, rows[kept], columns[kept], values[kept], cells=True)
-    entries.place = lambda i: table.place(int(kept[i]))
-    return entries
+    cells = Entries(n, rows, columns, values, place=table.place, cells=True)
+    return cells.only(np.flatnonzero(values))
 
 
 def _with_negatives(half: Entries) -> Entries:

@@ -41,11 +41,7 @@ def _from_file(path: Path, G: Network, asked: Request) -> _Found:
     raw = _formats.unpacked(path, request)
     text = sheet_text(raw, request, "nodes") if raw.startswith(_files.ZIP) else Text(raw, request)
     known = {str(label) for label in G.labels}
-    # The data starts at the first row with a label and a number; a title has fewer cells.
-    fits = (i for i, row in enumerate(text.head) if _is_data(row.filled, text.head[-1].filled))
-    first = next(fits, None)
-    if first is None:
-        raise MotiflibError("Node weights need two columns: a label and its weight.")
+    first = _first_row([row.filled for row in text.head], known)
     for row in text.head[:first]:
         asked.note(f"Node weights: {row} is taken as a title or a header.")
     names = text.head[first - 1].filled if first else []
@@ -55,11 +51,14 @@ def _from_file(path: Path, G: Network, asked: Request) -> _Found:
     return table.spelling(i), table.numbers([j])[:, 0].tolist(), table.place
 
 
-def _is_data(cells: list[str], last: list[str]) -> bool:
-    numeric = [j for j, cell in enumerate(last) if _cells.is_number(cell)]
-    return len(cells) == len(last) > 1 and any(
-        _cells.is_value(cells[j]) for j in numeric if cells[j]
-    )
+def _first_row(rows: list[list[str]], known: set[str]) -> int:
+    """Find the first row with a label and a number, below any title and header."""
+    full = [i for i, row in enumerate(rows) if len(row) > 1 and any(map(_cells.is_number, row))]
+    if not full:
+        raise MotiflibError("Node weights need two columns: a label and its weight.")
+    width = next((len(rows[i]) for i in full if not known.isdisjoint(rows[i])), len(rows[full[0]]))
+    unnamed = ["", "0"]  # the header that pandas gives a Series
+    return next((i for i in full if len(rows[i]) == width and rows[i] != unnamed), full[0])
 
 
 def _columns(table: "Table", known: set[str]) -> tuple[int, int]:

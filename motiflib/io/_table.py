@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -152,8 +153,7 @@ class Table:
     def _integers_if_all(
         self, codes: np.ndarray, labels: list[str], request: Request
     ) -> tuple[np.ndarray, list[Any]]:
-        values = [_cells.as_whole(label) for label in labels]
-        odd = [code for code, value in enumerate(values) if value is None]
+        odd = list(islice((i for i, x in enumerate(labels) if _cells.as_whole(x) is None), 3))
         if odd:
             if (
                 len(odd) <= 2
@@ -165,7 +165,8 @@ class Table:
                     "though the others are numbers. If it is none, remove that line."
                 )
             return codes, labels
-        distinct, index = np.unique(np.array(values, dtype=object), return_inverse=True)
+        values = np.array([_cells.as_whole(label) for label in labels], dtype=object)
+        distinct, index = np.unique(values, return_inverse=True)
         for side in (codes[::2], codes[1::2]) if len(distinct) < len(labels) else ():
             used = np.unique(side)  # 7 and 7.0 are one node only if each has its own column
             if len(np.unique(index[used])) < len(used):

@@ -38,6 +38,10 @@ def from_text(text: Text, request: Request) -> Entries:
     table, counts = layout.table, layout.counts
     if konect and not table.names and table.width <= 4:
         table.names = ["source", "target", "weight", "time"][: table.width]
+    if counts and request.header and not _fits(counts_in(counts)[-1], table.n_rows):
+        counts = None  # the caller has said that it is no data, whatever it is
+    if counts and len(set(counts_in(counts))) > 1:
+        request.format = request.format or "edgelist"
     if matrix := _matrix_table.read(table, request):
         if counts and counts_in(counts)[0] != matrix.n:
             raise MotiflibError(f"{counts} does not fit the {matrix.n:,} rows below it. {_SKIP}")
