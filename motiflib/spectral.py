@@ -166,8 +166,8 @@ def _mean_over_period(G: Network, B: np.ndarray, period: int) -> np.ndarray:
         mean += _ends(G, walks) / period
     if abs(mean - first).sum() > 1e-9:
         _checks.warn(
-            f"The path transforms have no limit: they cycle with period {period}, as they do with "
-            "period 2 on a bipartite network. This is their mean; path_transform gives each."
+            f"The path transforms have no limit: they cycle with period {period} (2 is typical of "
+            "a bipartite network). This is their mean; path_transform gives each of them."
         )
     return mean
 

@@ -55,16 +55,17 @@ def bracket(masses: Any, share: float = 1) -> tuple[float, float]:
     return float(lower * scale), float(upper * scale)
 
 
-def climb(M: Any, starts: np.ndarray | None = None) -> float:
+def climb(M: Any, starts: np.ndarray | None = None, rounds: int = 30) -> float:
     """Find a good cut, and so a lower bound, by choosing the best rows and columns in turn."""
     if starts is None:
-        starts = np.random.default_rng(0).random((M.shape[1], 7)) < 0.5
+        starts = np.random.default_rng(0).random((M.shape[1], 3)) < 0.5
+    zero = 1e-9 * abs(M).max()  # so that rounding does not decide a tie
     columns = np.tile(np.column_stack([np.ones(M.shape[1]), starts]), 2)
     signs, best = np.repeat([1.0, -1.0], columns.shape[1] // 2), np.zeros(columns.shape[1])
-    for _ in range(30):
-        sums = M.T @ (M @ columns * signs > 0).astype(float) * signs
-        columns, before, best = (sums > 0).astype(float), best, sums.clip(min=0).sum(axis=0)
-        if (best <= before).all():
+    for _ in range(rounds):
+        sums = M.T @ (M @ columns * signs > zero).astype(float) * signs
+        columns, before, best = (sums > zero).astype(float), best, sums.clip(min=0).sum(axis=0)
+        if (best <= before + zero).all():
             break
     return float(best.max())
 

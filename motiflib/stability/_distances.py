@@ -140,7 +140,7 @@ def check_relabel(relabel: Any) -> bool:
 
 
 def _distance(norm: _Norm, G1: Network, G2: Network, relabel: bool) -> tuple[float, float]:
-    if not check_relabel(relabel):
+    if not check_relabel(relabel) or 1 in (G1.n_nodes, G2.n_nodes):  # a constant has no order
         return norm.bracket(*_overlay.overlay(G1, G2, _as_given(G1, G2)))
     upper, _ = _search(norm, G1, G2)
     if not upper or _exhaustive(norm, G1, G2):

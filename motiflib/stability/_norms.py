@@ -26,7 +26,7 @@ class Cut:
         return _cut.exact((U - W) * areas)
 
     def guess(self, U: Any, W: Any, widths: np.ndarray) -> float:
-        return _cut.climb(masses(U - W, widths))
+        return _cut.climb(masses(U - W, widths), rounds=5)
 
     def bracket(self, U: Any, W: Any, widths: np.ndarray) -> tuple[float, float]:
         return _cut.bracket(masses(U - W, widths))
@@ -59,7 +59,7 @@ class Power:
     def floor(self, G1: Network, G2: Network) -> float:
         first, second = _weight_law(G1), _weight_law(G2)
         if self.p < 1:  # then it is the p-th power that obeys the triangle inequality
-            gap = self._mean(*first) ** self.p - self._mean(*second) ** self.p
+            gap = first[0] ** self.p @ first[1] - second[0] ** self.p @ second[1]
             return float(abs(gap) ** (1 / self.p))
         return max(float(self._mean(*_sorted_gaps(*first, *second))), Cut().floor(G1, G2))
 

@@ -112,7 +112,8 @@ def _by_community(G: Network) -> np.ndarray:
     root, A = np.sqrt(G.node_weights), G.normalized().adjacency
     start = np.random.default_rng(0).random(G.n_nodes)
     _, vectors = eigsh((A + A.T) * root * root[:, None], 2, which="LA", v0=start, tol=1e-6)
-    return np.argsort(vectors[:, 0] / root, kind="stable")
+    second = vectors[:, 0] * np.sign(vectors[:, 0] @ start) / root
+    return np.argsort(second.round(6), kind="stable")
 
 
 def _colours(G: Network) -> np.ndarray:

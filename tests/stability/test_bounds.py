@@ -103,6 +103,13 @@ def test_the_edges_of_the_condition_must_be_counted():
     assert 2 / 5 * bound < gap(oracle.chd, networks, CLOSE.matrix, CHAIN.matrix) < bound
 
 
+def test_the_transform_bound_is_attained():
+    edge, networks = ml.motifs.chain(2), ([[1, 0], [0, 0]], [[0.9, 0.1], [0.1, 0]])
+    kernels = (stability.transform_kernel(G, edge) for G in networks)
+    assert stability.cut_distance(*kernels)[1] == pytest.approx(2 / 11)
+    assert stability.transform_bound(*networks, edge) == pytest.approx(2 / 11)
+
+
 @pytest.mark.parametrize(
     "F", [ml.motifs.self_loop(), ml.motifs.cycle(2), CHAIN + CHAIN, [[0, 0.5], [0.5, 0]]]
 )

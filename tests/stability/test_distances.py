@@ -11,7 +11,7 @@ from scipy import sparse
 
 import motiflib as ml
 from motiflib import generators, stability
-from motiflib.stability import _cut
+from motiflib.stability import _cut, _norms
 
 
 def cut(D):
@@ -72,6 +72,17 @@ def test_brackets_for_large_networks_hold_the_exact_value(norm, max_dense, relab
     for networks, truth in zip(pairs, truths, strict=True):
         lower, upper = distance(*networks)
         assert 0 < lower <= upper and lower - 1e-12 <= truth <= upper + 1e-12
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_floors_hold_even_if_nodes_are_split(seed):
+    shape = SHAPES[seed % len(SHAPES)]
+    networks = pair(shape, seed)
+    split = [pieces(G, s, range(len(s))) for G, s in zip(networks, shape, strict=True)]
+    norms = {"cut": _norms.Cut(), "filtration": _norms.Filtration(*networks)}
+    for name, (distance, _) in NORMS.items():
+        norm = norms.get(name) or _norms.Power(name)
+        assert norm.floor(*networks) <= distance(*split)[1] + 1e-12
 
 
 @pytest.mark.parametrize("seed", range(10))
