@@ -10,7 +10,7 @@ dependencies:
   - ipywidgets>=8.1
   - jinja2>=3.1
   - joblib>=1.4
-  - jupyter_client>=8.9
+  - jupyter_client>=8.10
   - jupyterlab>=4.2
   - jupytext>=1.17
   - latex2mathml>=3.77

@@ -1,7 +1,9 @@
 """Markdown with TeX, as HTML with MathML: it needs no script and no connection to display."""
 
 import re
+import unicodedata
 from collections.abc import Callable
+from contextlib import suppress
 from html import escape, unescape
 from urllib.parse import urlsplit
 
@@ -15,6 +17,7 @@ from pygments.lexers import PythonLexer
 _CODE_OR_MATH = re.compile(
     r"(`+).+?\1|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>(?:\\.|[^$\n]|\n(?!\n))+?)\$", re.DOTALL
 )
+_OPERATORS = {"~": "∼", "±": "±", "⟶": "⟶", ":": ":"}
 _MARK = "\ue000"  # from Unicode's private use area
 
 Relink = Callable[[str], str | None]
@@ -53,9 +56,26 @@ def _fence(source: str, language: str, attributes: str) -> str:
 
 def _mathml(tex: str, display: str) -> str:
     try:
-        return str(convert(re.sub(r"\{aligned\}", "{align*}", tex), display=display))
+        math = convert(tex.replace("{aligned}", "{align*}"), display=display)
     except Exception:  # the converter's errors share no base class
         return f'<code class="bad-math">{escape(tex)}</code>'
+    return re.sub(r'<(m[in])(?: mathvariant="([\w-]+)")?>([^<]+)</\1>', _symbol, math)
+
+
+def _symbol(match: re.Match[str]) -> str:
+    """Space what the converter takes for variables, and spell out styles that browsers ignore."""
+    tag, variant, text = match[1], match[2], unescape(match[3])
+    if text in _OPERATORS:
+        return f"<mo>{_OPERATORS[text]}</mo>"
+    if tag == "mi" and text.isalpha() and len(text) > 1:
+        return f'<mo lspace="0.12em" rspace="0.12em">{text}</mo>'
+    if variant and len(text) == 1:
+        letter = re.sub(r"LATIN |GREEK |LETTER ", "", unicodedata.name(text, ""))
+        style = variant.upper().replace("BOLD-", "BOLD ")
+        for name in (f"MATHEMATICAL {style} {letter}", f"{style} {letter}"):
+            with suppress(KeyError):
+                return f"<{tag}>{unicodedata.lookup(name)}</{tag}>"
+    return match[0]
 
 
 def _anchor(match: re.Match[str]) -> str:

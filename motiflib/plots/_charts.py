@@ -77,6 +77,8 @@ def heatmap(
     if colorbar:
         strip = ax.inset_axes((1.04, 0, 0.05, 1))
         bar = ax.figure.colorbar(image, cax=strip, label="" if colorbar is True else colorbar)
+        if not isinstance(norm, LogNorm):
+            bar.locator = MaxNLocator(6, steps=[1, 2, 5, 10])
         bar.outline.set_visible(False)
     return ax
 
@@ -170,7 +172,8 @@ def profile(
             band: dict[str, Any] = {"color": handles[-1].get_color(), "alpha": 0.2, "lw": 0}
             ax.fill_between(t, value - error, value + error, step="pre", **band)
     ax.set(xlabel="level $t$", ylabel="profile $f(t)$", xlim=(0, upto))
-    ax.set_ylim(0, 1.05 * ax.dataLim.ymax or 1)
+    top = 1.05 * ax.dataLim.ymax or 1
+    ax.set_ylim(-0.02 * top, top)
     if isinstance(profiles, Mapping):
         ax.legend(handles, [str(name) for name in named])
     return ax

@@ -63,7 +63,7 @@ def network(
     n = G.n_nodes
     if n > _MAX_NODES:
         raise TooLargeError(f"A drawing holds {_MAX_NODES:,} nodes, not {n:,}: use G.subnetwork.")
-    xy = _layout(G) if positions is None else np.asarray(positions, dtype=float)
+    xy = layout(G) if positions is None else np.asarray(positions, dtype=float)
     if xy.shape != (n, 2):
         raise MotiflibError(f"positions must have shape ({n}, 2); got {xy.shape}.")
     ax = axes(ax, (3.4, 3.0) if n <= 12 else (5.5, 4.6), title)
@@ -127,6 +127,7 @@ def subgraphs(
     own = own if directed else own | own.T
     angles = 2 * np.pi * np.arange(k) / k
     xy, sizes = np.c_[np.sin(angles), np.cos(angles)], np.full(k, np.clip(500 / k, 4, 45))
+    reach = 1.2 if labels is None else 1.7
     for i, (ax, A) in enumerate(zip(panels, stack, strict=False)):
         _edges(ax, xy, A * ~own, directed, sizes, COLORS[0], 1.3, stack.max())
         _edges(ax, xy, own, directed, sizes, COLORS[1], 2.0)
@@ -135,7 +136,7 @@ def subgraphs(
             side = ("right", "center", "left")[int(np.sign(round(x, 1))) + 1]
             lift = 1.22 if side == "center" else 1.1
             ax.text(1.13 * x, lift * y, name, size=7, ha=side, va="center")
-        ax.set(xlim=(-1.2, 1.2), ylim=(-1.3, 1.3), aspect="equal")
+        ax.set(xlim=(-reach, reach), ylim=(-1.3, 1.3), aspect="equal")
         ax.set_title("" if titles is None else titles[i], size=9)
         ax.set_axis_off()
     return panels[0].figure
@@ -143,14 +144,15 @@ def subgraphs(
 
 def _grid(m: int, columns: int) -> list[Any]:
     rows, side = -(-m // columns), min(2.5, 10 / columns)
-    size = (side * columns, 0.85 * side * rows)
+    size = (side * columns, 0.8 * side * rows)
     _, grid = plt.subplots(rows, columns, figsize=size, squeeze=False, layout="constrained")
     for ax in grid.flat[m:]:
         ax.remove()
     return list(grid.flat[:m])
 
 
-def _layout(G: Network) -> np.ndarray:
+def layout(G: Network) -> np.ndarray:
+    """Place the nodes by springs, the same way every time."""
     graph = nx.from_scipy_sparse_array(G.adjacency + G.adjacency.T)
     graph.remove_edges_from(list(nx.selfloop_edges(graph)))
     if 2 < G.n_nodes <= 150 and nx.is_connected(graph):

@@ -1,27 +1,34 @@
 """The palette, the matplotlib settings and what every kind of figure shares."""
 
+import warnings
 from collections.abc import Iterable
 from typing import Any
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
+from matplotlib.font_manager import get_font_names
 
 # Okabe and Ito's palette: blue, orange, green, vermilion, purple, sky, black, yellow.
 COLORS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#000000", "#F0E442")
 GREY = "#8A8A8A"
+# Common system fonts for the scripts that matplotlib's own font lacks.
+_WIDER_FONTS = ("Arial Unicode MS", "Microsoft YaHei", "Noto Sans CJK JP", "WenQuanYi Zen Hei")
 
 
 def use_style() -> None:
     """Give all later matplotlib figures the book's look.
 
     Lines take the colours of `COLORS` in turn, images use viridis, and layout is constrained,
-    so ``tight_layout`` is not needed. A figure 10 inches wide fills the page.
+    so ``tight_layout`` is not needed. A figure 10 inches wide fills the page. A character
+    that no installed font has is drawn as a box, without a warning for each.
     """
+    warnings.filterwarnings("ignore", r"Glyph \d+ .* missing from|Matplotlib currently does not")
     settings: dict[Any, Any] = {
         "figure.figsize": (6.0, 3.6),
         "figure.dpi": 90,
         "figure.constrained_layout.use": True,
         "figure.titlesize": 12,
+        "font.family": ["DejaVu Sans", *sorted(set(get_font_names()) & set(_WIDER_FONTS))],
         "font.size": 10,
         "axes.titlesize": 11,
         "axes.prop_cycle": plt.cycler(color=COLORS),

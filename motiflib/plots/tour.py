@@ -13,13 +13,13 @@ from .. import hierarchy
 from ..network import Network, _as_network
 from ..observables import Estimate
 from ._charts import dendrogram, heatmap
-from ._networks import network
-from ._style import COLORS
+from ._networks import layout, network
+from ._style import COLORS, GREY
 
 __all__ = ["dendrograms", "errors", "maccs", "overview"]
 
 
-def overview(G: Network, max_nodes: int = 120) -> Figure:
+def overview(G: Network, max_nodes: int = 80) -> Figure:
     """Draw a network beside the distributions of its degrees and weights.
 
     Parameters
@@ -33,13 +33,15 @@ def overview(G: Network, max_nodes: int = 120) -> Figure:
     matplotlib.figure.Figure
     """
     G = _as_network(G)
-    rows = [["network", "degree"]] + [["network", "weight"]] * G.weighted
+    rows: Any = [["network", "degree"]] + [["network", "weight"]] * G.weighted
     figure, ax = plt.subplot_mosaic(rows, figsize=(10, 4.8), width_ratios=[2, 1])
-    shown = G.subnetwork(_strongest(G, max_nodes))
-    hubs = set(_strongest(shown, 30 if shown.n_nodes <= 30 else 6).tolist())
-    names = [label if i in hubs else "" for i, label in enumerate(shown.labels)]
+    keep = _strongest(G, max_nodes)
+    shown = G.subnetwork(keep)
+    xy = layout(shown)
+    named = range(len(keep)) if len(keep) <= 25 else _spaced(xy, _strength(G)[keep])
+    names = [label if i in named else "" for i, label in enumerate(shown.labels)]
     title = f"the {max_nodes} best-connected nodes" if G.n_nodes > max_nodes else None
-    network(shown, ax["network"], labels=names, title=title)
+    network(shown, ax["network"], positions=xy, labels=names, title=title)
     edges = G.adjacency > 0
     degrees = {"out": edges.sum(axis=1)} | ({"in": edges.sum(axis=0)} if G.directed else {})
     _tails(ax["degree"], degrees, "degree", "nodes")
@@ -68,7 +70,7 @@ def maccs(estimates: Mapping[str, Estimate], directed: bool) -> Figure:
     figure, axs = plt.subplots(1, 3, figsize=(10, 3.0))
     top = np.nanmax([first, second]) or 1
     for ax, name, values in zip(axs, estimates, (first, second), strict=False):
-        heatmap(values, ax, title=name, vmin=0, vmax=top)
+        heatmap(values, ax, title=name, vmin=0, vmax=top, colorbar=ax is axs[1])
     heatmap(first - second, axs[2], title=" − ".join(estimates), scale="signed")
     return figure
 
@@ -90,7 +92,8 @@ def errors(sampled: Mapping[str, Estimate], known: Mapping[str, Estimate]) -> Fi
     figure, axs = plt.subplots(1, 3, figsize=(10, 3.0))
     top, row = max(m.stderr.max() for m in sampled.values()) or 1, axs[2]
     for ax, color, marker, (name, m) in zip(axs, COLORS, "os", sampled.items(), strict=False):
-        heatmap(m.stderr, ax, title=f"standard error, {name}", vmin=0, vmax=top, cmap="magma")
+        title, bar = f"standard error, {name}", ax is axs[1]
+        heatmap(m.stderr, ax, title=title, vmin=0, vmax=top, cmap="magma", colorbar=bar)
         j = np.arange(2, len(m.value))
         half = (m.interval()[1] - m.value)[0, j]
         row.errorbar(j, m.value[0, j], half, fmt=marker, ms=3, capsize=3, color=color, label=name)
@@ -123,25 +126,46 @@ def dendrograms(networks: Mapping[str, Network], max_leaves: int = 50) -> Figure
     figure, axs = plt.subplots(1, len(networks), figsize=size, squeeze=False)
     for ax, (title, G) in zip(axs[0], networks.items(), strict=True):
         Z = _prune(hierarchy.linkage(G.normalized("max")), leaves)
-        apart = Z[:, 2] >= 1
-        Z[~apart, 2] = -np.log10(1 - Z[~apart, 2])
-        decades = int(np.ceil(Z[~apart, 2].max(initial=0.1)))
-        Z[apart, 2] = 1.25 * decades
-        dendrogram(Z, ax, labels=[first.labels[i] for i in leaves], orientation="right")
-        ticks: dict[float, str] = {d: f"{10.0**-d:g}" for d in range(decades + 1)}
-        ticks = dict(list(ticks.items())[:: 1 + decades // 6])
-        ticks |= {1.25 * decades: "0"} if apart.any() else {}
-        ax.set_xticks(list(ticks), ticks.values())
+        _by_capacity(ax, Z, [first.labels[i] for i in leaves])
         ax.set(title=title, xlabel="capacity, as a share of the heaviest edge")
-        ax.set_xlim(-0.06 * decades, 1.02 * max(decades, *ticks))
-        ax.hlines(ax.get_yticks(), -0.06 * decades, 0, color=COLORS[0], lw=1)
     return figure
+
+
+def _by_capacity(ax: Axes, Z: np.ndarray, labels: list[Any]) -> None:
+    """Draw a linkage whose heights are 1 − capacity, with capacity 0 beyond the last decade."""
+    apart = Z[:, 2] >= 1
+    Z[~apart, 2] = -np.log10(1 - Z[~apart, 2])
+    span = Z[~apart, 2].max(initial=np.log10(2))
+    Z[apart, 2] = 1.2 * span
+    dendrogram(Z, ax, labels=labels, orientation="right")
+    if not Z[:, 2].any():
+        ax.text(0.55, 0.5, "all merge at once", ha="center", color=GREY, transform=ax.transAxes)
+    levels = (
+        [1, 0.5, 0.2, 0.1, 0.05, 0.02] if span < 2 else 0.1 ** np.arange(0, span, 1 + span // 6)
+    )
+    ticks = {-np.log10(t): f"{t:g}" for t in levels if -np.log10(t) < 1.05 * span}
+    ticks |= {1.2 * span: "0"} if apart.any() else {}
+    ax.set_xticks(list(ticks), ticks.values())
+    ax.hlines(ax.get_yticks(), -0.06 * span, 0, color=COLORS[0], lw=1)
+    ax.set_xlim(-0.06 * span, 1.03 * max(span, *ticks))
+
+
+def _strength(G: Network) -> np.ndarray:
+    return G.adjacency.sum(axis=0) + G.adjacency.sum(axis=1)
 
 
 def _strongest(G: Network, most: int) -> np.ndarray:
     """The nodes of greatest total weight, in their own order."""
-    strength = G.adjacency.sum(axis=0) + G.adjacency.sum(axis=1)
-    return np.sort(np.argsort(-strength, kind="stable")[:most])
+    return np.sort(np.argsort(-_strength(G), kind="stable")[:most])
+
+
+def _spaced(xy: np.ndarray, strength: np.ndarray) -> list[int]:
+    """Up to ten strong nodes whose names will not collide."""
+    room, chosen = np.ptp(xy, axis=0).max() * np.array([0.17, 0.04]), np.empty(0, int)
+    for i in np.argsort(-strength, kind="stable")[:20]:
+        if (np.abs(xy[chosen] - xy[i]) > room).any(axis=1).all():
+            chosen = np.append(chosen, i)
+    return chosen[:10].tolist()
 
 
 def _tails(ax: Axes, samples: Mapping[str, np.ndarray], quantity: str, things: str) -> None:
@@ -173,7 +197,7 @@ def _prune(Z: np.ndarray, leaves: np.ndarray) -> np.ndarray:
     for cluster, (a, b, height, _) in enumerate(Z.tolist(), start=len(Z) + 1):
         parts = [kept.pop(side) for side in (a, b) if side in kept]
         if len(parts) == 2:
-            (left, m), (right, n) = parts
+            (left, m), (right, n) = sorted(parts, key=lambda part: part[1])
             parts = [(len(leaves) + len(merges), m + n)]
             merges.append((left, right, height, m + n))
         if parts:

@@ -18,6 +18,11 @@ def test_mathematics_survives_tables_and_emphasis_and_code_is_left_alone():
     assert main.select_one('math[display="block"] mfrac').text == "12"
 
 
+def test_styled_letters_and_operators_come_out_as_browsers_need_them():
+    math = page(new_markdown_cell(r"$\mathbb E \mathbb R \mathbf{1} \sim \log n$")).math
+    assert math.text == "𝔼ℝ𝟏∼logn" and [mo.text for mo in math.select("mo")] == ["∼", "log"]
+
+
 def test_broken_mathematics_shows_as_its_source():
     assert page(new_markdown_cell("$x^1^2$")).select_one(".bad-math").text == "x^1^2"
 

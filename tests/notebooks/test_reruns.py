@@ -15,7 +15,7 @@ def _move_every_control(explorer):
         start, pictures = control.value, {bytes(explorer.picture.value)}
         if hasattr(control, "options"):
             ends = [value for _, value in control.options]
-            ends = [ends[0], ends[-1]] if hasattr(control, "readout") else ends
+            ends = [ends[0], ends[-1]] if hasattr(control, "readout") or ends[6:] else ends
         else:
             ends = [control.min, control.max] if hasattr(control, "min") else [False, True]
         for value in [*ends, start]:

@@ -1,0 +1,47 @@
+"""The tour adapts to the kind of network. Its script runs here without a kernel."""
+
+import matplotlib.pyplot as plt
+import pytest
+from product import code_cells, committed
+
+import motiflib as ml
+
+
+@pytest.fixture
+def tour(tmp_path, monkeypatch):
+    monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
+
+    def run(rows, **parameters):
+        (tmp_path / "edges.csv").write_text("from,to,weight\n" + "\n".join(rows.split()))
+        first, *rest = code_cells(committed("00_tour"))
+        scope = {}
+        exec(first.source, scope)
+        scope |= {"network": str(tmp_path / "edges.csv"), "tol": 0.02, **parameters}
+        with plt.rc_context():
+            for cell in rest:
+                if "solution" not in cell.metadata.get("tags", []):
+                    exec(cell.source, scope)
+        return scope
+
+    return run
+
+
+def test_a_single_edge_has_short_paths_and_no_transform(tour, capsys):
+    found = tour("a,b,1")
+    said = capsys.readouterr().out
+    assert "rare or absent. These have 2" in said and "no such triangle" in said
+    assert found["maccs"]["network"].value[0].tolist() == pytest.approx([0, 1] * 4)
+
+
+def test_a_directed_weighted_network_without_long_walks_lowers_k(tour, capsys):
+    found = tour("$^$,b,4 b,c,2 $^$,c,1 x,y,1", directed="true")
+    said = capsys.readouterr().out
+    assert "components: 2" in said and "k is 3 from here on" in said and "$^$ to c: 1\n" in said
+    assert found["maccs"]["network"].value[0, 2] == pytest.approx(1 / 4)
+
+
+def test_the_readers_options_reach_it(tour):
+    with pytest.raises(ml.MotiflibError, match="negative"):
+        tour("a,b,-1")
+    with pytest.raises(ml.MotiflibError, match="two nodes and an edge"):
+        tour("a,b,-1", negative="drop")
