@@ -13,6 +13,8 @@ import pandas as pd
 import scipy.io
 from scipy import sparse
 
+JUNK = b'\0|\xff|"|\n|,| |-|#|[|<|9999999999999999999999999|nan|1e999'.split(b"|")
+
 
 def arcs(G):
     """Return {(label, label): weight}, with an undirected edge in both directions."""
@@ -53,6 +55,23 @@ def tarred(members):
 
 def mat(variables, **options):
     return written(lambda file: scipy.io.savemat(file, variables, **options))
+
+
+def damaged(raw, rng):
+    for _ in range(rng.choice([1, 1, 2, 5])):
+        at, size = rng.randrange(len(raw) + 1), rng.choice([1, 1, 4, 30])
+        raw = rng.choice(
+            [
+                raw[:at],
+                raw[:at] + raw[at + size :],
+                raw[:at] + raw[max(at - size, 0) :],
+                raw[:at] + rng.choice(JUNK) + raw[at:],
+                raw[:at] + rng.choice(JUNK) + raw[at + 1 :],
+                raw[:at] + rng.randbytes(size) + raw[at + size :],
+                raw[:at] + bytes([rng.randrange(20)]) + raw[at + 1 :],
+            ]
+        )
+    return raw
 
 
 def _graph(A, labels):

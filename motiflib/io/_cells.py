@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any
@@ -16,7 +17,6 @@ _MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "-",
 _WORDS = {"true": 1.0, "false": 0.0, "inf": math.inf, "infinity": math.inf, "-inf": -math.inf}
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _WHOLE_FLOAT = re.compile(r"-?(0|[1-9][0-9]{0,14})\.0+|-?[0-9]\.[0-9]{6,20}e\+(0[0-9]|1[0-4])")
-_NUMERIC = re.compile(r"[-+−]?[.,]?[0-9]+([.,'’ \xa0\u202f][0-9]+)*\.?([eE][-+]?[0-9]+)?")
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # a fraction, or thousands
 _SPELLINGS = {
     mark: re.compile(
@@ -29,7 +29,8 @@ _SPELLINGS = {
 
 def is_number(cell: str) -> bool:
     """Say whether a cell spells a number in anyone's notation."""
-    return bool(_NUMERIC.fullmatch(cell))
+    plain = cell.replace("−", "-")
+    return plain == plain.strip(",") and any(x.fullmatch(plain) for x in _SPELLINGS.values())
 
 
 def is_missing(cell: str) -> bool:
@@ -61,6 +62,11 @@ def as_labels(names: Sequence[str]) -> list[Any]:
     return [int(name) for name in names] if all(map(is_whole, names)) else list(names)
 
 
+def as_seen(label: str) -> str:
+    """Spell alike the labels that look alike, whatever their spaces, accents and apostrophes."""
+    return label if label.isascii() else unicodedata.normalize("NFKC", label).replace("’", "'")
+
+
 def decimal_mark(cells: Sequence[str]) -> str | None:
     """Return the decimal mark that the first telling cell uses, if there is one."""
     for cell in cells:
@@ -68,6 +74,11 @@ def decimal_mark(cells: Sequence[str]) -> str | None:
         if point != comma:
             return "." if point else ","
     return None
+
+
+def doubtful_marks(delimiter: str) -> str:
+    """Return the marks that could separate thousands. Semicolons suggest a European spreadsheet."""
+    return ",." if delimiter == ";" else ","
 
 
 def could_be_thousands(cell: str, marks: str) -> bool:
@@ -92,7 +103,7 @@ def to_numbers(
                 "Name the decimal mark with decimal=',' or decimal='.'."
             )
         if (value := _number(cell, mark or ".")) is None:
-            kind = f"number with the decimal mark {mark!r}" if is_number(cell) else "number"
+            kind = f"number with the decimal mark {mark or '.'!r}" if is_number(cell) else "number"
             raise MotiflibError(
                 f"The weight {quote(cell)} ({place(i)}) is not a {kind}. Correct it, or say "
                 "which columns to read with columns=."

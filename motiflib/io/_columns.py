@@ -9,6 +9,8 @@ from . import _cells, _names
 from ._request import Request, listing, quote
 from ._table import Table
 
+_NUMERIC = ("number", "time")
+
 
 def choose(table: Table, request: Request) -> tuple[int, int, int | None]:
     """Return the positions of the source, the target and the weight, and note the choice."""
@@ -22,9 +24,9 @@ def choose(table: Table, request: Request) -> tuple[int, int, int | None]:
         given = [_position(table, column) for column in request.columns]
         if len(set(given)) < len(given):
             raise MotiflibError(f"columns must name different columns; got {request.columns}.")
-        source, target, weight = (*given, None)[:3]
+        source, target, weight = given[0], given[1], given[2] if given[2:] else None
     else:
-        source, target = _named_ends(table) if table.names else _unnamed_ends(table)
+        source, target = _named_ends(table) if table.names else _unnamed_ends(table, request)
         rest = [j for j in range(table.width) if j not in (source, target)]
         weight = (_named_weight if table.names else _unnamed_weight)(table, rest, request)
     chosen = (source, target, weight)
@@ -55,7 +57,7 @@ def _unsure(table: Table, why: str) -> MotiflibError:
     first = listing(table.names or (table.sample(j, 1)[0] for j in range(table.width)))
     square = (
         f" As a matrix it is not square: {table.n_rows:,} rows, {table.width:,} columns."
-        if table.width > 3
+        if table.width > 3 and table.width != table.n_rows
         else ""
     )
     return MotiflibError(
@@ -80,7 +82,7 @@ def _named_ends(table: Table) -> tuple[int, int]:
     return free[0], free[1]
 
 
-def _unnamed_ends(table: Table) -> tuple[int, int]:
+def _unnamed_ends(table: Table, request: Request) -> tuple[int, int]:
     if table.width == 2:
         fractions = any(re.fullmatch(r"-?\d+[.,]\d*[1-9]", cell) for cell in table.sample(1))
         if fractions and (table.kind(0), table.kind(1)) == ("text", "number"):
@@ -92,10 +94,22 @@ def _unnamed_ends(table: Table) -> tuple[int, int]:
     counted = np.array_equal(table.column(0), np.arange(table.n_rows) + (table.sample(0)[0] == "1"))
     if counted and kinds == ["number", "text", "text"]:
         return 1, 2  # after an index
+    if counted and table.n_rows > 4 and request.weighted is None and _could_be_ends(table):
+        request.doubt(
+            "Column 0 is read as the source, but it counts the rows. If it is an index, "
+            "pass columns=(1, 2); if not, weighted=True."
+        )
     if kinds[0] == "time" and kinds[1] != "time" and kinds[2] != "time":
         raise _unsure(table, "its first column looks like a time")
     _check_others(table, 0, 1, list(range(2, table.width)))
     return 0, 1
+
+
+def _could_be_ends(table: Table) -> bool:
+    """Say whether columns 1 and 2 look like the ends of edges, and 0 and 1 not like a path."""
+    first, second, third = (table.sample(j) for j in range(3))
+    shared = set(second) & set(third)
+    return first[1:] != second[:-1] and 2 * len(shared) >= len(set(second)) > 2
 
 
 def _check_others(table: Table, i: int, j: int, others: list[int]) -> None:
@@ -111,17 +125,17 @@ def _check_others(table: Table, i: int, j: int, others: list[int]) -> None:
 def _named_weight(table: Table, rest: list[int], request: Request) -> int | None:
     names = table.names or []
     named = [rest[j] for j in _names.weights([names[j] for j in rest])]
-    found = [j for j in named if table.kind(j) != "empty"]
-    if found and "weight" not in names[found[0]].lower():
-        found = [j for j in found if table.kind(j) != "text"]
+    found = [j for j in named if "weight" in names[j].lower() or table.kind(j) in _NUMERIC]
     if len(found) == 1:
         return found[0]
     if request.weighted is False:
         return None
-    kinds = ("number", "time") if request.weighted else ("number",)
+    kinds = _NUMERIC if request.weighted else ("number",)
     found = found or [j for j in rest if not _names.is_aside(names[j]) and table.kind(j) in kinds]
     if not found:
         return None
+    if all(re.fullmatch(r"[VX]?\d", names[j]) for j in found):  # the default names of R and pandas
+        return _unnamed_weight(table, found, request)
     if len(found) > 1:
         raise _unsure(table, f"any of {listing(names[j] for j in found)} could be the weight")
     return _if_confirmed(

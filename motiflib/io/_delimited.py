@@ -79,7 +79,7 @@ class Text:
         start = _offset(self.data, first)
         self._check_size(first, start, width)
         decimal = self.request.decimal or self._decimal_mark(rows)
-        doubtful = ",." if self.delimiter == ";" else ","
+        doubtful = _cells.doubtful_marks(self.delimiter)
         numeric = [j for j in range(width) if _is_plain(rows, j, decimal, doubtful)]
 
         @cache
@@ -103,7 +103,7 @@ class Text:
             row = next(islice(self.rows(first), i, None), None)
             return f"line {row.line}" if row else "last line"
 
-        return Table(frame, names, place, spelt, self.request.decimal, doubtful)
+        return Table(frame, names, place, spelt, self.request.decimal, self.delimiter)
 
     def _decimal_mark(self, rows: list[Row]) -> str | None:
         cells = [cell for row in rows for cell in row.cells[2:] if not cell.isdigit()]

@@ -15,7 +15,7 @@ from ._request import Request, quote
 HEAD = 200  # lines that are looked at to learn the layout
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _DECIMAL_COMMA = re.compile(r"[^\s,]+\s+[^\s,]+(\s+[-+]?\d+(,\d+)?([eE][-+]?\d+)?)+")
-_ATTRIBUTES = re.compile(rb"""([ \t,;|])"?\{((?:['"][^\n]*)?)\}"?[ \t]*$""", re.M)
+_ATTRIBUTES = re.compile(rb"""([ \t,;|])"?\{((?:['"][^\n]{0,9999})?)\}"?[ \t]*$""", re.M)
 _WEIGHT = re.compile(rb"""(?:^|,)\s*['"]+weight['"]+:\s*(?:np\.\w+\()?['"]*([^,'")\s]*)""")
 
 
@@ -51,13 +51,14 @@ def split(line: str, delimiter: str) -> list[str]:
 
 def find_delimiter(sample: list[str]) -> str:
     """Return the character that splits the lines most evenly; a space stands for any blanks."""
+    sample = [re.sub(r'"[^"]*"', _defused, line) for line in sample]
     tables = {mark: [split(line, mark) for line in sample] for mark in DELIMITERS}
     numeric = sum(len(row) > 1 and all(map(_cells.is_number, row)) for row in tables[" "])
     mixed = sum(" " in line.strip() for line in sample)
     if 2 * numeric > len(sample) and mixed and not any(";" in line for line in sample):
         return " "
     scores = {mark: _evenness(rows, mark) for mark, rows in tables.items() if mark != " "}
-    best = max(scores, key=scores.__getitem__)
+    best = max(scores, key=lambda mark: (scores[mark], _shares_nodes(tables[mark])))
     if best == "," and all(map(_DECIMAL_COMMA.fullmatch, map(str.strip, sample[1:] or sample))):
         return " "
     if (
@@ -67,6 +68,14 @@ def find_delimiter(sample: list[str]) -> str:
     ):
         return " "
     return best if scores[best] >= 0.5 else " "
+
+
+def _defused(quoted: re.Match[str]) -> str:
+    return re.sub(r"[\t;|, ]", "_", quoted[0])
+
+
+def _shares_nodes(rows: list[list[str]]) -> bool:
+    return not {row[0] for row in rows if row}.isdisjoint(row[1] for row in rows if row[1:])
 
 
 def _joins_numbers(rows: list[list[str]]) -> bool:
@@ -93,7 +102,7 @@ def plain_networkx(
     data: bytes, sample: list[str], request: Request
 ) -> tuple[bytes, str, int] | None:
     """Rewrite networkx's ``{'weight': 2}`` as a column; return the text, delimiter and width."""
-    found = [_ATTRIBUTES.search(line[-1000:].encode()) for line in sample]
+    found = [_ATTRIBUTES.search(line[-10_000:].encode()) for line in sample]
     if not (found and found[0] and found[-1]):
         return None
     weighted = bool(re.search(rb"""weight['"]+:""", data))
@@ -102,7 +111,8 @@ def plain_networkx(
         weight = _WEIGHT.search(match[2])
         return match[1] + (weight[1] if weight else b"1") if weighted else b""
 
-    request.note(
+    numbers = not weighted and request.weighted is None and re.search(rb":\s*\d", found[0][2])
+    (request.doubt if numbers else request.note)(
         "The lines end in networkx attributes; "
         + ("'weight' is read, and is 1 where absent." if weighted else "none is named 'weight'.")
     )
@@ -145,6 +155,10 @@ def without_comments(
     return kept + rest, [line.decode().strip().lstrip(marks) for line in opening]
 
 
+def _is_header(row: list[str]) -> bool:
+    return bool(_names.ends(row) or _names.twins(row)) and not row[1].startswith(("#", "%"))
+
+
 def _marks_start_labels(
     data: bytes, comment: re.Pattern[bytes], rows: list[list[str]], delimiter: str
 ) -> bool:
@@ -154,7 +168,7 @@ def _marks_start_labels(
     glued = (m for m in comment.finditer(data) if re.match(rb"\s*[#%][^\s#%]", m[0]))
     found = [(m, split(m[0].decode(), delimiter)) for m in islice(glued, HEAD)]
     width = len((rows or [found[-1][1] if found else []])[-1])
-    fitting = [(m, row) for m, row in found if len(row) == width and not _names.ends(row)]
+    fitting = [(m, row) for m, row in found if len(row) == width and not _is_header(row)]
     if not fitting:
         return False
     cells = (cell for row in rows + [row for _, row in fitting] for cell in row[1:3])

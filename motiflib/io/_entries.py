@@ -60,7 +60,7 @@ def from_matrix(matrix: Any, labels: Sequence[Any] | None = None) -> Entries:
         )
     if matrix.dtype.kind not in "biuf":
         raise MotiflibError(f"Weights must be real numbers, but these are {matrix.dtype}.")
-    coo = sparse.coo_array(matrix.astype(np.float64, copy=False))
+    coo = sparse.coo_array(matrix, dtype=np.float64)
     coo.sum_duplicates()
     coo.eliminate_zeros()
     return Entries(coo.shape[0], coo.row, coo.col, coo.data, labels, directed=True, cells=True)
@@ -149,7 +149,7 @@ def _sorted(entries: Entries, directed: bool) -> sparse.csr_array:
     CSR to CSC, which takes linear time and, unlike that from COO, adds nothing up.
     """
     a, b = (ends.astype(np.int32, copy=False) for ends in (entries.source, entries.target))
-    m, back = len(a), np.empty(0, np.int32)
+    m, back = len(a), np.empty(0, np.intp)
     if not directed:
         a, b = np.minimum(a, b), np.maximum(a, b)
     elif np.any(entries.mutual):

@@ -4,11 +4,13 @@ import csv
 import dataclasses
 import io
 import warnings
+from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from .._extras import needs
 from ..errors import TooLargeError
-from . import _files, _xml
+from . import _files, _limits, _names, _xml
 from ._delimited import Text
 from ._entries import Entries
 from ._request import Request
@@ -31,23 +33,34 @@ def sheet_text(raw: bytes, request: Request, usual: str) -> Text:
         if name.endswith((".xml", ".rels")):
             _xml.survey(_files.read_member(archive, name))
     with _files.parsing("Excel data"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about styles and extensions, which are not read
+        warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which are not read
         book = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True)
         sheets = {sheet.title: sheet for sheet in book.worksheets}
         for sheet in sheets.values():
             sheet.reset_dimensions()  # the declared ones are often wrong
-        filled = [name for name, sheet in sheets.items() if any(map(any, _rows(sheet)))]
-        likely = [name for name in filled if name.lower() == usual] or filled
-        name = request.choose("sheet", list(sheets), likely)
+        name = request.choose("sheet", list(sheets), _likely(sheets, usual))
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerows(_rows(sheets[name]))
+        cells = 0
+        for row in _rows(sheets[name]):  # gaps and shared strings cost nothing in the file
+            writer.writerow(row)
+            cells += len(row)
+            _limits.check_unpacked(text.tell() + 8 * cells, _limits.room(len(raw)))
     request.note(f"An Excel workbook, sheet {name!r}; lines are its rows.")
     data = text.getvalue().encode(errors="replace")
     return Text(data, dataclasses.replace(request, delimiter=",", encoding=None))
 
 
-def _rows(sheet: Any) -> Any:
+def _likely(sheets: dict[str, Any], usual: str) -> list[str]:
+    """List the sheets that could hold the table, by the strongest sign that any of them shows."""
+    tops = {name: list(islice(filter(any, _rows(sheet)), 20)) for name, sheet in sheets.items()}
+    tables = [name for name, top in tops.items() if any(sum(map(bool, row)) > 1 for row in top)]
+    named = [name for name in tables if name.lower() == usual]
+    headed = [name for name in tables if any(map(_names.ends, tops[name])) == (usual == "edges")]
+    return named or headed or tables
+
+
+def _rows(sheet: Any) -> Iterator[list[str]]:
     for number, row in enumerate(sheet.iter_rows(values_only=True)):
         if number == _LAST_ROW:
             raise TooLargeError(f"A sheet runs past Excel's limit of {_LAST_ROW:,} rows.")

@@ -144,7 +144,7 @@ def read_member(archive: zipfile.ZipFile, name: str) -> bytes:
     if member.flag_bits & 1:
         raise MotiflibError("The archive has a password. Unpack it first.")
     with parsing("zip"), archive.open(member) as stream:
-        return _drain(stream, member.file_size)
+        return _drain(stream, lambda: member.file_size)
 
 
 def zip_names(raw: bytes) -> list[str]:
@@ -176,18 +176,17 @@ def unpack(raw: bytes, request: Request, is_format: Callable[[bytes], bool]) -> 
 
 
 def _decompress(raw: bytes, kind: str, allowed: int) -> bytes:
-    declared = int.from_bytes(raw[-4:], "little")
-    if kind == "gzip" and declared < 1040 * len(raw):  # beyond that, the trailer is damaged
-        _limits.check_unpacked(declared if declared > 900 * len(raw) else 0, allowed)
-    with parsing(kind), _STREAMS[kind][1](io.BytesIO(raw)) as stream:
-        return _drain(stream, allowed)
+    """Decompress, holding each part to the limit, so that a bomb is refused at its start."""
+    packed = io.BytesIO(raw)
+    with parsing(kind), _STREAMS[kind][1](packed) as stream:
+        return _drain(stream, lambda: min(allowed, _limits.room(packed.tell())))
 
 
-def _drain(stream: IO[bytes], allowed: int) -> bytes:
+def _drain(stream: IO[bytes], allowed: Callable[[], int]) -> bytes:
     content = io.BytesIO()
     while block := stream.read(1 << 20):
         content.write(block)
-        _limits.check_unpacked(content.tell(), allowed)
+        _limits.check_unpacked(content.tell(), allowed())
     return content.getvalue()
 
 
@@ -196,7 +195,7 @@ def _from_tar(raw: bytes, request: Request, allowed: int) -> bytes:
         files = {member.name: member for member in archive if member.isfile()}
         member = files[_member(list(files), request)]
         _limits.check_unpacked(member.size, allowed)
-        return _drain(archive.extractfile(member) or io.BytesIO(), allowed)
+        return _drain(archive.extractfile(member) or io.BytesIO(), lambda: allowed)
 
 
 def _member(names: list[str], request: Request) -> str:

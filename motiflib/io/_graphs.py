@@ -49,7 +49,7 @@ def read_gexf(raw: bytes, request: Request) -> Entries:
     # The versions differ in nothing that is read here, but networkx knows only some by name.
     known = 'xmlns="http://www.gexf.net/1.2draft"'
     text = re.sub(r"""xmlns=(["'])https?://(www\.)?gexf\.net/[\w.]+/?\1""", known, text)
-    text = re.sub(r"<gexf(?![^>]*xmlns=)", f"<gexf {known}", text, count=1)
+    text = re.sub(r"<gexf(?![^>]{0,999}xmlns=)", f"<gexf {known}", text, count=1)
     graph = _parse_xml(text, "GEXF", nx.read_gexf)
     request.note("A GEXF file.")
     return _entries(graph, ("label",), request)
@@ -92,7 +92,7 @@ def _xml_text(raw: bytes, request: Request) -> str:
 def _parse_xml(text: str, what: str, parse: Callable[[Any], Any]) -> Any:
     counts = _xml.survey(text)
     with _files.parsing(what), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about ports and untyped attributes
+        warnings.filterwarnings("ignore", module="networkx")  # about ports and untyped attributes
         graph = parse(io.BytesIO(text.encode()))
     for kind, found in (("node", len(graph)), ("edge", graph.number_of_edges())):
         if found < counts[kind] or (kind == "node" and 0 < counts[kind] < found):

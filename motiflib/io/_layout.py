@@ -163,6 +163,10 @@ def _is_header(rows: list[Row], width: int, request: Request) -> bool:
         return not any(_cells.is_number(row.cells[0]) for row in below)
     if _recurs(cells[:2], below) or not _is_words(first):
         return False
+    letters = all(re.fullmatch("[A-Za-z]", cell) for cell in cells) and len(below) > 1
+    letters = letters and all(len(row.cells[0]) > 1 for row in below)
+    if letters or [cell.lower() for cell in cells[:2]] == ["u", "v"]:
+        return True
     pair = _names.twins(cells)
     if pair and all(_names.stem(c) != _names.stem(cells[pair[0]]) for c in below[0].cells):
         return True

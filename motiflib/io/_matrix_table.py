@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from ..errors import MotiflibError
@@ -73,10 +74,14 @@ def _labelled_twice(table: Table, names: list[str], request: Request) -> Entries
     if not (known.issuperset(table.sample(0)) or table.n_rows == len(known)):
         return None
     rows = table.spelling(0)
-    if not (known.issuperset(rows) and _is_numeric(table, 1)):
+    if not known.issuperset(rows):
+        return None
+    if table.width == table.n_rows + 2 and table.kind(table.width - 1) in ("text", "empty"):
+        table, names = replace(table, frame=table.frame.iloc[:, :-1]), names[:-1]  # remarks
+    if not (set(names[1:]).issuperset(rows) and _is_numeric(table, 1)):
         return None
     if table.n_rows != table.width - 1:
-        if table.width < 5 and len(set(rows)) < len(rows):
+        if table.width < 5 and len(set(rows)) < max(len(rows), 2):
             return None
         raise _not_square(table)
     return labelled(table, 1, _cells.as_labels(rows), _cells.as_labels(names[1:]), request)
@@ -85,15 +90,18 @@ def _labelled_twice(table: Table, names: list[str], request: Request) -> Entries
 def _is_square_matrix(table: Table) -> bool:
     """Say whether a square table is a matrix, and refuse a small one that could be either."""
     n = table.n_rows
-    if n < 2 or not _is_numeric(table, 0):
+    if n < 2 or (table.names and not table.names[0]) or not _is_numeric(table, 0):
         return False
-    if n > 3:
+    if n > 4:
         return True
-    ends = [_cells.as_whole(cell) for j in (0, 1) for cell in table.spelling(j)]
-    if None in ends:  # fractions make a matrix, and 007 is a label
-        cells = table.spelling(0) + table.spelling(1)
-        return all(_cells.is_value(c) and not re.match(r"\+|0\d", c) for c in cells)
-    if table.names and not table.numbers(list(range(n))).diagonal().any():
+    ends = table.spelling(0) + table.spelling(1)
+    if odd := [cell for cell in ends if _cells.as_whole(cell) is None]:
+        # Fractions make a matrix, while 007 and NA may be labels.
+        return n == 4 or all(_cells.is_number(c) and not re.match(r"\+|0\d", c) for c in odd)
+    cells = table.numbers(list(range(n)))
+    if table.names and not cells.diagonal().any():
+        return True
+    if n == 4 and (not cells[:, 2:].all() or (cells == cells.T).all()):
         return True
     raise _either(table)
 
@@ -116,7 +124,9 @@ def _labelled_once(table: Table, request: Request) -> Entries:
     """Read a matrix where at most one side has real labels, and the other has mere numbers."""
     rows, columns = table.spelling(0), (table.names or [""])[1:]
     mangled = [re.sub(r"[^\w.]", ".", row) for row in rows]  # as R's make.names leaves them
-    if not columns or _is_numbering(columns) or columns in (mangled, [f"X{m}" for m in mangled]):
+    alike = [[_cells.as_seen(label).casefold() for label in side] for side in (rows, columns)]
+    same = alike[0] == alike[1] or columns in (mangled, [f"X{name}" for name in mangled])
+    if same or not columns or _is_numbering(columns):
         labels = _cells.as_labels(rows)
     elif _is_numbering(rows):
         labels = _cells.as_labels(columns)

@@ -17,7 +17,8 @@ _ENDS = [  # the likeliest first
 ]
 _WEIGHT = re.compile(
     r"(edge|link|tie|combined|total)?(w|wt|wgt|weights?|value|val|count|strength|score|"
-    r"freq|frequency|n|corr|correlation|similarity|gewicht|poids|peso|waga|вес|权重)"
+    r"freq|frequency|n|corr|correlation|similarity|sign|rating|"
+    r"gewicht|poids|peso|waga|вес|权重)"
 )
 _TIME = re.compile(
     r"(.*\b)?(time(stamp|set|step)?s?|(date|unix)time|dates?|ts|year|month|week|day|epoch|"

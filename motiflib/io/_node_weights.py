@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -85,6 +86,13 @@ def _columns(table: "Table", known: set[str]) -> tuple[int, int]:
 
 def _matched(G: Network, found: _Found, request: Request) -> Network:
     labels, weights, place = found
+    exact = {str(label) for label in G.labels}
+    alike = {_cells.as_seen(name): name for name in exact}
+
+    def key(label: Any) -> str:
+        name = str(label)
+        return name if name in exact else alike.get(_cells.as_seen(name), name)
+
     given: dict[str, tuple[Any, float]] = {}
     for i, (label, weight) in enumerate(zip(labels, weights, strict=True)):
         if not (isinstance(weight, numbers.Real) and 0 < float(weight) < math.inf) or label == "":
@@ -92,20 +100,22 @@ def _matched(G: Network, found: _Found, request: Request) -> Network:
                 f"Node {quote(label)} has the weight {quote(weight)} ({place(i)}). "
                 "Every node needs a label and a positive number."
             )
-        if given.setdefault(str(label), (label, float(weight)))[1] != weight:
+        if given.setdefault(key(label), (label, float(weight)))[1] != weight:
             raise MotiflibError(f"Node {quote(label)} has a second weight ({place(i)}). Keep one.")
-    if absent := [label for label in G.labels if str(label) not in given]:
+    if absent := [label for label in G.labels if key(label) not in given]:
         raise MotiflibError(
             f"There is no node weight for {listing(absent)} ({len(absent):,} in all). "
             "Add them, with the labels spelt as in the network."
         )
-    alpha = [given.pop(str(label))[1] for label in G.labels]
+    alpha = [given.pop(key(label))[1] for label in G.labels]
     extra = [label for label, _ in given.values()]
     if all(isinstance(label, int) for label in G.labels):
         extra = [int(x) if _cells.is_whole(str(x)) else x for x in extra]
     request.note("Node weights are matched by label, and scaled to sum to 1.")
     if extra:
-        request.note(f"They name nodes without an edge, which are added: {listing(extra)}.")
+        totals = any(re.fullmatch(r"(grand )?(total|sum)", str(x), re.I) for x in extra)
+        tell = request.doubt if totals else request.note
+        tell(f"The node weights name nodes without an edge, which are added: {listing(extra)}.")
     A = G.adjacency.tocoo()
     A.resize((G.n_nodes + len(extra),) * 2)
     return Network(A, alpha + [weight for _, weight in given.values()], G.labels + extra)

@@ -2,6 +2,7 @@
 
 import io
 import math
+import sys
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,8 @@ def read_npy(raw: bytes) -> np.ndarray:
             raise ValueError(f"it declares the shape {shape}, but holds {held:,} bytes")
         array = np.frombuffer(raw, dtype, count, stream.tell())
         array = array.astype(dtype.newbyteorder("="), copy=False)
+        if dtype.kind == "U" and array.view(np.uint32).max(initial=0) > sys.maxunicode:
+            raise ValueError("its text is not Unicode")
         return array.reshape(shape, order="F" if fortran else "C")
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..errors import MotiflibError
 from ..network import Network
-from . import _files, _formats
+from . import _cells, _files, _formats
 from ._entries import Entries, build
-from ._request import Request
+from ._request import Request, quote
 
 
 def read_network(
@@ -118,4 +118,21 @@ def read_network(
 def _finish(found: Entries | Network, request: Request) -> Network:
     if request.part is not None:
         raise MotiflibError(f"There is no file, sheet or variable {request.part!r} in it.")
-    return found if isinstance(found, Network) else build(found, request)
+    if isinstance(found, Network):
+        return found
+    _doubt_lookalikes(found.labels or (), request)
+    return build(found, request)
+
+
+def _doubt_lookalikes(labels: Sequence[Any], request: Request) -> None:
+    """Point out the first two labels that may be one node, spelt in two ways."""
+    seen: dict[str, str] = {}
+    for label in labels if labels and isinstance(labels[0], str) else ():
+        if not isinstance(label, str):
+            continue
+        other = seen.setdefault(_cells.as_seen(label).casefold(), label)
+        if other != label and _cells.as_seen(other) == _cells.as_seen(label):
+            pair = f"{other[:60]!a} and {label[:60]!a}"
+            return request.doubt(f"{pair} look alike, but are two nodes. Spell one name one way.")
+        if other != label:
+            return request.note(f"Case counts: {quote(other)} and {quote(label)} are two nodes.")

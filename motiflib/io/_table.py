@@ -32,7 +32,7 @@ class Table:
     place: Callable[[int], str]  # where a row stands, as in "line 7"
     spelt: Callable[[int], np.ndarray] | None = None  # a column that no parsing has changed
     decimal: str | None = None
-    doubtful: str = ","  # the marks that could separate thousands
+    delimiter: str = ","
 
     @property
     def n_rows(self) -> int:
@@ -107,7 +107,9 @@ class Table:
         # Cells that are numbers already must not take part in the choice of a decimal mark.
         parsed = np.array([isinstance(cell, int | float) for cell in distinct], dtype=bool)
         cells = ["" if done else str(cell) for cell, done in zip(distinct, parsed, strict=True)]
-        numbers = _cells.to_numbers(cells, self.decimal, self.doubtful, place)
+        numbers = _cells.to_numbers(
+            cells, self.decimal, _cells.doubtful_marks(self.delimiter), place
+        )
         numbers[parsed] = distinct[parsed]
         return np.append(numbers, np.nan)[codes].reshape(block.shape)
 
@@ -144,7 +146,7 @@ class Table:
                 "Complete or remove that row; isolated nodes can come from node_weights=."
             )
         for code, label in enumerate(labels if self.spelt else ()):
-            if "\n" in label and re.search(r"[,;\t|]|\n.*\n| .*\n.* ", label):
+            if "\n" in label and self.delimiter in label:
                 raise MotiflibError(
                     f"A quotation mark ({self._first(codes, code)}) makes one label of several "
                     f"lines: {quote(label)}. Close it or remove it."
@@ -186,7 +188,11 @@ def _factorize(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _whole_if_possible(column: np.ndarray) -> np.ndarray:
-    if column.dtype.kind == "f" and (np.abs(column) < 2.0**53).all() and not (column % 1).any():
+    if (
+        column.dtype.kind == "f"
+        and (np.abs(column) < np.float64(2**53)).all()
+        and not (column % 1).any()
+    ):
         return column.astype(np.int64)
     return column.astype(np.int64) if column.dtype.kind == "i" else column
 

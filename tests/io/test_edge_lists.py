@@ -48,6 +48,10 @@ WEIGHTED_FILES = {
     "trailing delimiter, no header": BODY.replace("\n", ",,\n"),
     "shouted header": " WEIGHT , Target,SOURCE\n" + each("{2},{1},{0}"),
     "header of twins": "gene_a,gene_b,score\n" + BODY,
+    "header of letters": "u,v,w\n" + BODY,
+    "header of twins behind a mark": "#node1,node2,score\n" + BODY,
+    "default names of R": "V1,V2,V3\n" + BODY,
+    "remarks with semicolons": each("{0},{1},{2},seen;kept"),
     "header unknown": "who,whom,weight\n" + BODY,
     "header in a comment": "# weight,from,to\n" + each("{2},{0},{1}"),
     "header behind a mark": "#" + CLEAN,
@@ -81,6 +85,7 @@ UNWEIGHTED_FILES = {
     "empty attributes": each("{0} {1} {{}}", PAIRS),
     "savetxt": each("{0}.000000000000000000e+00 {1}.000000000000000000e+00", PAIRS),
     "one column of floats": "a,b\n" + each("{0},{1}.0", PAIRS),
+    "pandas index, no names": ",0,1,2\n" + each("{i},{0},{1},1", PAIRS),
     "unix time": each("{0} {1} 125419298{i}", PAIRS),
     "milliseconds": each("{0},{1},125419298{i}000", PAIRS),
     "compact dates": each("{0},{1},2024010{n}", PAIRS),
@@ -120,6 +125,8 @@ def test_ids_with_gaps_invent_no_node(read, name):
         ["Lee, Ann", 'the "boss"', "O'Neil; Bob"],
         ["北京", "Москва", "القاهرة"],
         ["=1+1", "<b>", "$x$"],
+        ["Lee, A; B", "Ray, C; D", "Fox, E; F"],
+        ["10.0.0.1", "10.0.0.2", "10.0.0.3"],
         ["node1", "node2", "node3"],
         [2**63, 2**63 + 1, 2**70],
         [-3, 0, 10**12],
@@ -181,6 +188,7 @@ def test_a_padded_id_far_down_is_seen(read):
         (CLEAN + "ann,dan,heavy\n", "'heavy' .line 6. is not a number"),
         ("a,b,5%\nb,c,7%\n", "'5%' .line 1. is not a number"),
         (CLEAN + "ann,dan,\n", "line 6.*missing.*missing='drop'"),
+        ("source,target,weight\na,b,\n", "line 2.*missing"),
         (CLEAN + "ann,dan,NA\n", "line 6.*missing"),
         ("a b\nb c 2\nc d 3\n", "line 1.*missing"),
         (CLEAN + "ann,dan,inf\n", "line 6.*infinite"),
@@ -303,6 +311,10 @@ def test_declared_nodes_without_edges_are_kept(read):
     [
         ("pupil,friend\na,b\nb,c\nc,a\n", "Line 1.*header=True"),
         ("Our class of friends\na,b\nb,c\n", "Line 1.*taken as a title"),
+        ("a,zoe\u0308\nzoë,b\n", "look alike"),
+        ("a,b c\nb\xa0c,d\n", "look alike"),
+        ("0,5,6\n1,6,7\n2,7,5\n3,5,8\n4,8,6\n", "counts the rows"),
+        ("a b {'km': 3}\n", "none is named 'weight'"),
         (PAIRS + "Total 4\n", "'Total' .line 5. is read as a node"),
         ("# Nodes: 4 Edges: 90\n" + PAIRS, "declares 90 edges.*truncated"),
     ],
@@ -369,6 +381,12 @@ def test_node_weights_are_matched_by_label(read, tmp_path, text):
     G = read(PAIRS, node_weights=tmp_path / "nodes.csv")
     assert arcs(G) == NUMBERED
     assert G.node_weights == pytest.approx([0.1, 0.2, 0.3, 0.4])
+
+
+def test_node_weights_match_accents_in_any_form_and_doubt_a_total(read):
+    with pytest.warns(ml.MotiflibWarning, match="'Total'"):
+        G = read("a zoë\n", node_weights={"zoe\u0308": 3, "a": 1, "Total": 4})
+    assert G.node_weights.tolist() == [0.125, 0.375, 0.5]
 
 
 def test_node_weights_can_add_isolated_nodes(read):

@@ -7,28 +7,13 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from io_forms import EDGE_LISTS, FORMS, UNLABELLED, WRAPPINGS, arcs
+from io_forms import EDGE_LISTS, FORMS, UNLABELLED, WRAPPINGS, arcs, damaged
 
 import motiflib as ml
 
 AWKWARD = ["007", "7", "NA", "null", "C# dev", "a,b", "x;y", "1.0", "1,5", "北京", "zoë", "<&>"]
 NAMES = st.sampled_from(AWKWARD) | st.text("abÅж-_.:' ", min_size=1, max_size=5).map("n{}n".format)
 WEIGHTS = st.sampled_from([0, 0, 1, 2]) | st.floats(1e-9, 1e6).map(lambda w: float(f"{w:.15g}"))
-JUNK = [
-    b"\0",
-    b"\xff",
-    b'"',
-    b"\n",
-    b",",
-    b" ",
-    b"-",
-    b"#",
-    b"[",
-    b"<",
-    b"9" * 25,
-    b"nan",
-    b"1e999",
-]
 
 
 @st.composite
@@ -57,23 +42,6 @@ def test_any_network_reads_back_equal(read, form, network, wrapping):
         G = read(raw)
         assert np.array_equal(G.adjacency.toarray(), A)
         assert form in UNLABELLED or G.labels == labels
-
-
-def damaged(raw, rng):
-    for _ in range(rng.choice([1, 1, 2, 5])):
-        at, size = rng.randrange(len(raw) + 1), rng.choice([1, 1, 4, 30])
-        raw = rng.choice(
-            [
-                raw[:at],
-                raw[:at] + raw[at + size :],
-                raw[:at] + raw[max(at - size, 0) :],
-                raw[:at] + rng.choice(JUNK) + raw[at:],
-                raw[:at] + rng.choice(JUNK) + raw[at + 1 :],
-                raw[:at] + rng.randbytes(size) + raw[at + size :],
-                raw[:at] + bytes([rng.randrange(20)]) + raw[at + 1 :],
-            ]
-        )
-    return raw
 
 
 @pytest.mark.filterwarnings("ignore::motiflib.MotiflibWarning")
