@@ -305,6 +305,7 @@ widgets.explore(draw, k=(2, 24 if k == asked else k))
 # **1.** Without weights, MACC(0, 2) of the 3-chain is a ratio of two counts. Which? Check it.
 
 # %% tags=["solution"]
+# Solution
 # Closed walks of three steps, over all walks of two steps.
 A = nx.to_numpy_array(nx.karate_club_graph(), weight=None)
 ratio = np.trace(A @ A @ A) / (A @ A).sum()
@@ -316,6 +317,7 @@ print(f"{ratio:.4f}")
 # the closing edge, which `ml.chd` computes.
 
 # %% tags=["solution"]
+# Solution
 # The mean of a weight W in [0, 1] is the integral of P(W >= t).
 club = ml.Network.from_networkx(nx.karate_club_graph()).normalized("max")
 H, F = arm_closure(1, 1), two_armed_path(1, 1)
@@ -329,6 +331,7 @@ print(f"{area:.4f}")
 # club without weights. How many reach the club's own value?
 
 # %% tags=["solution"]
+# Solution
 rewirings = [ml.generators.rewire(A, rng=i) for i in range(100)]
 null = np.array([ml.macc(each, chain(3), method="exact").value[0, 2] for each in rewirings])
 print(f"club {ratio:.3f}; rewired {null.mean():.3f} with standard deviation {null.std():.3f}")

@@ -29,6 +29,9 @@ def refresh(name):
     script = FOLDER / f"{name}.py"
     before = script.read_text(encoding="utf-8")
     notebook = jupytext.reads(before, "py:percent")
+    for cell in notebook.cells:
+        if "solution" in cell.metadata.get("tags", []) and not cell.source.startswith("# Solution"):
+            cell.source = f"# Solution\n{cell.source}"  # a folded cell still shows its first line
     execute(notebook, FOLDER, name)
     seen = Counter()
     for cell in notebook.cells:

@@ -2,13 +2,14 @@
 
 import ast
 import json
+import math
 import os
+import re
 from pathlib import Path
 from typing import Any
 
 import jupytext
 import nbformat
-from papermill.translators import PythonTranslator
 
 from ..errors import MotiflibError
 from . import _chapters, _html
@@ -21,19 +22,37 @@ def run(name: str, values: dict[str, str], output: str | None) -> Path:
     target = Path(os.path.expanduser(output or f"{source.stem}.html"))
     _check_target(target, source)
     notebook = _read(source)
+    known = _defaults(notebook)
+    if unknown := [key for key in values if key not in known]:
+        offer = f"It has {', '.join(known)}" if known else 'It needs a cell tagged "parameters"'
+        raise MotiflibError(f"{source.stem} has no parameter {unknown[0]!r}. {offer}.")
     if values:
-        _inject(notebook, values, source.stem)
-    execute(notebook, Path.cwd(), source.stem)
+        _inject(notebook, {key: _typed(text, known[key]) for key, text in values.items()})
+    try:
+        execute(notebook, Path.cwd(), source.stem)
+    except MotiflibError as error:
+        advised = [key for key in re.findall(r"(\w+)=", str(error)) if key in known]
+        hint = f"\nOn the command line, write that as -p {advised[0]} VALUE." if advised else ""
+        raise MotiflibError(f"{error}{hint}") from error
     target.parent.mkdir(parents=True, exist_ok=True)
     text = _html.page(notebook) if target.suffix == ".html" else nbformat.writes(notebook)
     target.write_text(text, encoding="utf-8")
     return target
 
 
-def defaults(cell: nbformat.NotebookNode) -> dict[str, Any]:
-    """Give the names that a parameters cell assigns, with their values where these are constant."""
+def _tagged(notebook: nbformat.NotebookNode, tag: str) -> list[nbformat.NotebookNode]:
+    return [cell for cell in notebook.cells if tag in cell.metadata.get("tags", [])]
+
+
+def _defaults(notebook: nbformat.NotebookNode) -> dict[str, Any]:
+    """Give the names that the parameters cell assigns, with their values if these are constant."""
+    source = "".join(cell.source for cell in _tagged(notebook, "parameters")[:1])
+    try:
+        statements = ast.parse(re.sub(r"(?m)^[%!].*", "", source)).body
+    except SyntaxError as error:
+        raise MotiflibError(f"The parameters cell is not valid Python: {error}.") from error
     found = {}
-    for statement in ast.parse(cell.source).body:
+    for statement in statements:
         if isinstance(statement, ast.Assign | ast.AnnAssign):
             targets = statement.targets if isinstance(statement, ast.Assign) else [statement.target]
             for name in (node for target in targets for node in ast.walk(target)):
@@ -62,23 +81,13 @@ def _read(source: Path) -> nbformat.NotebookNode:
     return nbformat.v4.upgrade(notebook)
 
 
-def _inject(notebook: nbformat.NotebookNode, values: dict[str, str], name: str) -> None:
-    """Put the values in a cell after the parameters cell, as papermill does."""
-    tagged = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
-    if not tagged:
-        raise MotiflibError(f'{name} takes no parameters: no cell is tagged "parameters".')
-    try:
-        known = defaults(tagged[0])
-    except SyntaxError as error:
-        raise MotiflibError(f"The parameters cell of {name} is not plain Python: {error}") from None
-    if unknown := [key for key in values if key not in known]:
-        raise MotiflibError(f"{name} has no parameter {unknown[0]!r}. It has {', '.join(known)}.")
-    typed = {key: _typed(text, known[key]) for key, text in values.items()}
-    cell = nbformat.v4.new_code_cell(PythonTranslator.codify(typed))
+def _inject(notebook: nbformat.NotebookNode, values: dict[str, Any]) -> None:
+    """Set the values in a cell after the parameters cell, in place of any earlier such cell."""
+    for earlier in _tagged(notebook, "injected-parameters"):
+        notebook.cells.remove(earlier)
+    cell = nbformat.v4.new_code_cell("\n".join(f"{key} = {values[key]!r}" for key in values))
     cell.metadata.tags = ["injected-parameters"]
-    kept = [old for old in notebook.cells if old.metadata.get("tags") != cell.metadata.tags]
-    kept.insert(kept.index(tagged[0]) + 1, cell)
-    notebook.cells = kept
+    notebook.cells.insert(notebook.cells.index(_tagged(notebook, "parameters")[0]) + 1, cell)
 
 
 def _typed(text: str, default: Any) -> Any:
@@ -87,6 +96,10 @@ def _typed(text: str, default: Any) -> Any:
         return text
     try:
         spelt = {"True": "true", "False": "false", "None": "null"}.get(text, text)
-        return json.loads(spelt, parse_constant=str)
+        return json.loads(spelt, parse_constant=str, parse_float=_finite)
     except ValueError:
         return text
+
+
+def _finite(text: str) -> float | str:
+    return float(text) if math.isfinite(float(text)) else text

@@ -57,6 +57,12 @@ def test_a_failing_cell_gives_its_cause_in_a_line_and_keeps_the_old_report(capsy
     assert Path("small.html").read_text() == "old"
 
 
+def test_advice_about_a_parameter_is_put_in_the_terms_of_the_command(capsys):
+    Path("advice.py").write_text(SCRIPT.replace("print(", "raise ValueError('Pass exact=True.') #"))
+    assert main(["run", "advice.py"]) == 1
+    assert capsys.readouterr().err.endswith("write that as -p exact VALUE.\n")
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [
@@ -66,7 +72,7 @@ def test_a_failing_cell_gives_its_cause_in_a_line_and_keeps_the_old_report(capsy
         ("run 00_tour -o broken.ipynb/report.html", "not a folder"),
         ("run broken.ipynb -o broken.ipynb", "would overwrite"),
         ("run broken.ipynb", "cannot be read as a notebook"),
-        ("run plain.py -p k 1", "takes no parameters"),
+        ("run plain.py -p k 1", 'cell tagged "parameters"'),
         ("notebooks plain.py", "is a file"),
     ],
 )

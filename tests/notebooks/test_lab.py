@@ -47,7 +47,6 @@ def run_all(page, address):
     page.goto(address)
     panel = "window.jupyterapp?.shell.currentWidget"
     page.wait_for_function(f"{panel}?.sessionContext?.session?.kernel?.status === 'idle'")
-    page.evaluate(f"{panel}.content.notebookConfig.windowingMode = 'none'")
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
 
 

@@ -59,6 +59,7 @@ def test_has_a_title_an_explorer_and_folded_solutions(chapter):
     assert explorers and all("image/png" in cell.outputs[-1].data for cell in explorers)
     solutions = code_cells(notebook, "solution")
     assert solutions and all(cell.metadata.jupyter.source_hidden for cell in solutions)
+    assert all(cell.source.startswith("# Solution") for cell in solutions), "run make refresh"
 
 
 @each_chapter
@@ -75,7 +76,7 @@ def test_parameters_may_be_typed_as_text(chapter):
             return ",".join(map(str, value))
         return str(value).lower() if isinstance(value, bool) else str(value)
 
-    texts = {name: typed(value) for name, value in defaults(chapter).items()}
+    texts = {name: typed(value) for name, value in defaults(chapter).items() if value is not None}
     assert set_up(chapter, texts) == set_up(chapter, {})
 
 
