@@ -1,7 +1,6 @@
 """Sampling random graph homomorphisms, after Lyu, Mémoli and Sivakoff."""
 
 from importlib import import_module as _import
-from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from . import motifs
 from ._version import __version__
@@ -61,7 +60,7 @@ __all__ = [
 # The studies and the outside world load on first use, which keeps this import light.
 _MODULES = (
     *("authorship", "classify", "generators", "hierarchy", "mixing", "spectral", "stability"),
-    *("wan", "datasets", "io", "parameters", "plots", "widgets"),
+    *("benchmark", "corpora", "survey", "wan", "datasets", "io", "parameters", "plots", "widgets"),
 )
 _FROM_IO = ("load", "read_network", "save", "sweep")
 

@@ -9,8 +9,11 @@ from typing import Any
 
 import numba
 import numpy as np
+from llvmlite import ir
+from numba import extending, types
 
-_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy"}
+_OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy"}
+_intrinsic: Callable[[Any], Any] = extending.intrinsic
 
 #: A random stream is a 64-bit counter that advances by STEP, seen through `mix` (SplitMix64).
 STEP = np.uint64(0x9E3779B97F4A7C15)
@@ -46,3 +49,25 @@ def mix(z: np.uint64) -> np.uint64:
 def uniform(counter: np.uint64) -> Any:
     """Turn a counter into a number in [0, 1) with 53 random bits."""
     return np.int64(mix(counter) >> np.uint64(11)) * 2.0**-53
+
+
+@_intrinsic
+def count_bits(typing: Any, word: Any) -> Any:
+    """Count the ones in a 64-bit word."""
+    return types.uint64(types.uint64), lambda context, builder, _, args: builder.ctpop(args[0])
+
+
+@_intrinsic
+def prefetch(typing: Any, array: Any, position: Any) -> Any:
+    """Start loading ``array.flat[position]``. A position out of range is harmless."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        data = context.make_array(array)(context, builder, args[0]).data
+        address = builder.bitcast(builder.gep(data, [args[1]]), ir.IntType(8).as_pointer())
+        hints = [ir.Constant(ir.IntType(32), hint) for hint in (0, 3, 1)]  # read, keep, data
+        kind = ir.FunctionType(ir.VoidType(), [address.type, *(hint.type for hint in hints)])
+        builder.call(
+            builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=kind), [address, *hints]
+        )
+
+    return types.void(array, types.int64), emit

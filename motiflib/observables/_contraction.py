@@ -1,6 +1,5 @@
 """Exact sums for any motif, by contracting dense tensors in the order that opt_einsum finds."""
 
-import math
 from functools import partial
 
 import numpy as np
@@ -20,7 +19,7 @@ def contraction(model: Model, kept: tuple[int, ...]) -> Plan:
 
     if model.n**2 > _MAX_ENTRIES or len(model.pairs) > _MAX_LINKS:
         return NO_PLAN
-    axes = [(node,) for node in range(model.k)] + model.pairs
+    axes: list[tuple[int, ...]] = [*((node,) for node in range(model.k)), *model.pairs]
     names = ["".join(map(opt_einsum.get_symbol, group)) for group in (*axes, kept)]
     shapes = [(model.n,) * len(group) for group in axes]
     formula = f"{','.join(names[:-1])}->{names[-1]}"
@@ -41,7 +40,7 @@ def _contract(
 ) -> tuple[np.ndarray, float]:
     links = [model.links[pair] for pair in model.pairs]
     arrays = [field.values for field in model.fields] + [link.dense for link in links]
-    log = math.fsum([model.log, *(part.log for part in (*model.fields, *links))])
+    log = model.log_scale
     tensors = list(zip(arrays, axes, strict=True))
     for step in path:
         operands = [tensors.pop(at) for at in sorted(step, reverse=True)]

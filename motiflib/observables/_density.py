@@ -135,8 +135,7 @@ class _Product(Observable):
     def __init__(self, factors: Model, log: bool = False) -> None:
         self._model, self._as_log = factors, log
         self._looped = [i for i, field in enumerate(factors.fields) if not field.is_one]
-        parts = [*factors.fields, *(factors.links[pair] for pair in factors.pairs)]
-        self._log = factors.log + sum(part.log for part in parts)
+        self._log = factors.log_scale
         self.bound = float(bool(self._looped or factors.pairs))
 
     def prepare(self, x: np.ndarray) -> None:

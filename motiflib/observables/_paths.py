@@ -1,14 +1,14 @@
 """The joint law of two nodes of a forest, by sparse products along the path between them.
 
-The law of (xᵢ, xⱼ) is left(u) · X(u, v) · right(v), where X multiplies the links of the path and the
-fields of its inner nodes. Paths with the same factors share their X, so all the pairs of a k-chain
-take k − 1 products. X is built for a block of starts u at a time, and is sparse until it fills up.
+The law of (xᵢ, xⱼ) is left(u) · X(u, v) · right(v), where X multiplies the links of the path and
+the fields of its inner nodes. Paths with the same factors share their X, so all the pairs of a
+k-chain take k − 1 products. X is built for a block of starts u at a time, sparse until it fills.
 """
 
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import partial
+from functools import partial, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -57,7 +57,7 @@ class Paths:
 
     def means(self, weights: list[sparse.csr_array], n_jobs: int | None) -> np.ndarray:
         """Return the mean of W(xᵢ, xⱼ) for each matrix W and pair, shape (matrices, pairs)."""
-        return sum(self._map(partial(self._block_means, weights), n_jobs))
+        return reduce(np.add, self._map(partial(self._block_means, weights), n_jobs))
 
     def law(self, support: sparse.csr_array | None, n_jobs: int | None) -> sparse.csr_array:
         """Return the law of the one pair, at the entries of `support` or everywhere."""

@@ -7,6 +7,7 @@ import numpy as np
 from .._jit import seeds
 from ..errors import TooLargeError
 from ._messages import Messages
+from ._search import search
 from ._tree import Tree
 
 BLOCK = 2**19  # node places drawn at a time
@@ -22,12 +23,13 @@ class Direct:
 
     def __init__(self, messages: Messages, rng: np.random.Generator) -> None:
         self.model, self.tree = messages.model, Tree(messages)
-        self.acceptance = self._pilot(rng) if self.model.closing else 1.0
-        self.block = max(1, int(BLOCK * self.acceptance) // max(self.model.k, 16))
+        self.effort = max(self.model.k, 16)  # node places that a proposal is counted as
+        self.acceptance = self._pilot(messages, rng) if self.model.closing else 1.0
+        self.block = max(1, int(BLOCK * self.acceptance) // self.effort)
 
     def affords(self, n: float, patience: float = PATIENCE) -> bool:
         """Say whether `n` draws are within reach."""
-        return self.acceptance >= COMMON or n * self.model.k <= patience * self.acceptance
+        return self.acceptance >= COMMON or n * self.effort <= patience * self.acceptance
 
     def require(self, n: float) -> None:
         if not self.affords(n):
@@ -48,7 +50,7 @@ class Direct:
         """Return `n` maps, shape (k, n)."""
         if not self.model.closing:
             return self.tree.draw(seeds(rng, n))
-        found = []
+        found: list[np.ndarray] = []
         while (missing := n - sum(x.shape[1] for x in found)) > 0:
             found.append(self._accepted(rng, math.ceil(1.1 * missing / self.acceptance) + 16))
         return np.ascontiguousarray(np.hstack(found)[:, :n])
@@ -61,9 +63,11 @@ class Direct:
                 break
         return x
 
-    def _pilot(self, rng: np.random.Generator) -> float:
-        tried, kept = 0, 0
-        while kept < 100 and tried * self.model.k < _PILOT:
+    def _pilot(self, messages: Messages, rng: np.random.Generator) -> float:
+        tried, kept, possible = 0, 0, False
+        while kept < 100 and tried * self.effort < _PILOT:
+            if not (kept or possible) and tried * self.effort > BLOCK:
+                possible = search(messages, rng).size > 0  # it raises if there is no homomorphism
             proposals = min(max(tried, 512), BLOCK // self.model.k)
             kept += self._accepted(rng, proposals).shape[1]
             tried += proposals

@@ -1,21 +1,51 @@
 """The Glauber chain: redraw one node of the motif, chosen at random, given all the others.
 
-A step proposes from the shortest row that constrains the node and tests the other rows. If that
-takes as long as reading the whole row would, it reads the whole row.
+A step proposes places from the shortest row that constrains the node, and tests them against the
+other rows. Once that has cost as much as reading the whole row, it reads the whole row.
+
+The work is waiting for memory, so many chains advance together, in rounds: all propose, all sift
+their proposals by one test, and those with a survivor finish. The first two passes have no
+branches, which lets their cache misses overlap. A chain's path depends on its own stream alone.
 """
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._jit import STEP, inline, kernel, mix, uniform
+from .._jit import STEP, count_bits, inline, kernel, mix, uniform
 from ._constraints import Constraints, lay_out
-from ._lookup import Lookup, entry
+from ._lookup import Lookup, entry, expect, has_entry
 from ._model import Model
-from ._rows import Rows, alias_table, pick, propose
+from ._rows import Rows, alias_table, column, expect_column, locate, pick
 
-_SLICE = 2**22  # entries read in one call of the kernel
+_SLICE = 2**23  # entries read in one call of the kernel
+_ROUND = 4  # proposals that a chain makes in a round
+
+
+class _Rule(NamedTuple):
+    constraints: Constraints
+    rows: Rows
+    table: np.ndarray
+    lookup: Lookup
+    peaks: np.ndarray  # the largest entry of each row; empty if all entries are 1
+
+
+_CHAIN = np.dtype(
+    [
+        ("stream", np.uint64),
+        ("since", np.int64),  # steps since the last recorded state
+        ("recorded", np.uint32),
+        ("node", np.uint32),  # the one being redrawn
+        ("source", np.uint32),  # the constraint whose row it proposes from
+        ("start", np.uint32),  # and that row's entries
+        ("length", np.uint32),
+        ("sieve", np.uint32),  # the row of the first test
+        ("tries", np.int32),  # left before a scan
+        ("kept", np.uint32),  # a bit for each place of this round that passed it
+    ],
+    align=True,
+)
 
 
 class Glauber:
@@ -32,98 +62,168 @@ class Glauber:
 
     def advance(self, x: np.ndarray, streams: np.ndarray, n: int, thin: int) -> np.ndarray:
         """Move the chains in the columns of `x`, and return `n` states of each, chain by chain."""
-        k = len(x)
-        states = np.zeros((len(streams), k + 1), np.uint32)
-        states[:, :k] = x.T
-        out, cursor = np.empty((len(streams) * n, k), np.uint32), np.zeros(2, np.int64)
-        rule = (self._constraints, self._stack.rows, self._table, self._lookup, self._peaks)
-        scratch = (np.empty(k, np.uint32), np.empty(self._n))
-        while cursor[0] < len(out):
-            _run(*rule, *scratch, states, streams, thin, out, cursor)
-        x[:] = states[:, :k].T
-        return np.ascontiguousarray(out.T)
+        k, width = x.shape
+        rule = _Rule(self._constraints, self._stack.rows, self._table, self._lookup, self._peaks)
+        chains, states = np.zeros(width, _CHAIN), np.zeros((width, k + 1), np.uint32)
+        chains["stream"], states[:, :k] = streams, x.T
+        out, active = np.empty((k, width, n), np.uint32), np.arange(width, dtype=np.uint32)
+        scratch = np.empty((width, _ROUND), np.uint64), np.empty_like(active), np.empty(self._n)
+        _begin_all(rule, chains, states)
+        while len(active):
+            active = active[: _run(rule, chains, states, active, *scratch, thin, out)]
+        x[:], streams[:] = states[:, :k].T, chains["stream"]
+        return out.reshape(k, -1)
+
+
+@kernel
+def _begin_all(rule: _Rule, chains: np.ndarray, states: np.ndarray) -> None:
+    for c in range(len(chains)):
+        _begin(rule, chains[c], states[c])
 
 
 @kernel
 def _run(
-    constraints: Constraints,
-    rows: Rows,
-    table: np.ndarray,
-    lookup: Lookup,
-    peaks: np.ndarray,
-    tests: np.ndarray,
-    cumulative: np.ndarray,
+    rule: _Rule,
+    chains: np.ndarray,
     states: np.ndarray,
-    streams: np.ndarray,
+    active: np.ndarray,
+    places: np.ndarray,
+    ready: np.ndarray,
+    cumulative: np.ndarray,
     thin: int,
     out: np.ndarray,
-    cursor: np.ndarray,
-) -> None:
-    """Step on from `cursor` (states recorded, steps since) until `out` is full or time is up."""
-    first, other, offset, kind, fields, bias, biased = constraints
-    k, n, budget = out.shape[1], len(out) // len(states), _SLICE
-    recorded, since = cursor[0], cursor[1]
-    while recorded < len(out) and budget > 0:
-        chain = recorded // n
-        x, stream = states[chain], streams[chain]
-        while recorded < (chain + 1) * n and budget > 0:
-            stream += STEP
-            i = np.uint64(uniform(stream) * k)
-            row = offset[first[i]] + x[other[first[i]]]
-            size, n_tests = rows.indptr[row + 1] - rows.indptr[row], 0
-            for c in range(first[i] + 1, first[i + 1]):
-                rival = offset[c] + x[other[c]]
-                rival_size = rows.indptr[rival + 1] - rows.indptr[rival]
-                tests[n_tests] = row if rival_size < size else rival
-                row, size = rival if rival_size < size else row, min(size, rival_size)
-                n_tests += 1
-            for _ in range(size):
-                stream += STEP + STEP
-                b = propose(rows, table, row, mix(stream - STEP))
-                chance = bias[kind[i], b] if biased[i] else 1.0
-                for c in range(n_tests):
-                    chance *= entry(lookup, tests[c], b) / (peaks[tests[c]] if len(peaks) else 1.0)
-                budget -= n_tests + 1
-                if chance > 0 and (chance >= 1 or uniform(stream) < chance):
-                    break
-            else:
-                stream += STEP
-                own = fields[kind[i]]
-                b = _scan(rows, lookup, row, tests[:n_tests], own, cumulative, uniform(stream))
-            x[i], since = b, since + 1
-            if since == thin:
-                for j in range(k):
-                    out[recorded, j] = x[j]
-                recorded, since = recorded + 1, 0
-        streams[chain] = stream
-    cursor[0], cursor[1] = recorded, since
+) -> int:
+    """Run rounds for a while. Return the number of unfinished chains, which lead `active`."""
+    budget = _SLICE
+    while len(active) and budget > 0:
+        _propose_all(rule, chains, active, places)
+        budget -= _ROUND * len(active)
+        finished = False
+        for c in ready[: _sift_all(rule.lookup, chains, active, places, ready)]:
+            chain, x = chains[c], states[c]
+            budget -= _ROUND * (
+                rule.constraints.first[chain.node + 1] - rule.constraints.first[chain.node]
+            )
+            if not _accept(rule, chain, x, places[c]):
+                if chain.tries > 0:
+                    continue
+                budget -= _scan(rule, chain, x, cumulative)
+            chain.since += 1
+            if chain.since == thin:
+                for i in range(len(out)):
+                    out[i, c, chain.recorded] = x[i]
+                chain.since, chain.recorded = 0, chain.recorded + 1
+                finished |= chain.recorded == out.shape[2]
+            _begin(rule, chain, x)
+        if finished:
+            left = 0
+            for c in active:
+                active[left] = c
+                left += chains[c].recorded < out.shape[2]
+            active = active[:left]
+    return len(active)
 
 
 @inline
-def _scan(
-    rows: Rows,
-    lookup: Lookup,
-    row: Any,
-    tests: np.ndarray,
-    own: np.ndarray,
-    cumulative: np.ndarray,
-    u: float,
-) -> Any:
-    """Draw from the exact conditional law, in logarithms since a node may have many edges."""
-    start = np.int64(rows.indptr[row])
-    size, top = rows.indptr[row + 1] - start, -math.inf
+def _row(rule: _Rule, constraint: Any, x: np.ndarray) -> Any:
+    return np.uint32(rule.constraints.offset[constraint] + x[rule.constraints.other[constraint]])
+
+
+@inline
+def _begin(rule: _Rule, chain: Any, x: np.ndarray) -> None:
+    """Choose the next node, the row to propose from, and the row to sift by."""
+    first, indptr = rule.constraints.first, rule.rows.indptr
+    node = np.uint64(uniform(chain.stream) * (len(x) - 1))
+    source = first[node]
+    row = sieve = _row(rule, source, x)
+    size = indptr[row + 1] - indptr[row]
+    for constraint in range(source + 1, first[node + 1]):
+        rival = _row(rule, constraint, x)
+        rival_size = indptr[rival + 1] - indptr[rival]
+        shorter = rival_size < size
+        source = np.uint32(constraint) if shorter else source
+        row, sieve = rival if shorter else row, row if shorter else rival
+        size = min(size, rival_size)
+    chain.node, chain.source, chain.sieve = node, source, sieve
+    chain.start, chain.length, chain.tries = indptr[row], size, size
+
+
+@inline
+def _propose_all(rule: _Rule, chains: np.ndarray, active: np.ndarray, places: np.ndarray) -> None:
+    for c in active:
+        stream, start, size = chains[c].stream, chains[c].start, chains[c].length
+        for t in range(_ROUND):
+            stream += STEP
+            places[c, t] = position = locate(start, size, mix(stream))
+            expect_column(rule.rows, rule.table, position)
+        chains[c].stream = stream + STEP
+    for c in active:
+        sieve = chains[c].sieve
+        for t in range(_ROUND):
+            places[c, t] = place = column(rule.rows, rule.table, places[c, t])
+            expect(rule.lookup, sieve, place)
+
+
+@inline
+def _sift_all(
+    lookup: Lookup, chains: np.ndarray, active: np.ndarray, places: np.ndarray, ready: np.ndarray
+) -> int:
+    """Keep the places that pass the sieve, and list the chains that can now finish a step."""
+    n_ready = 0
+    for c in active:
+        chain, kept = chains[c], 0
+        for t in range(_ROUND):
+            kept |= int(has_entry(lookup, chain.sieve, places[c, t])) << t
+        chain.kept, chain.tries = kept, chain.tries - _ROUND
+        ready[n_ready] = c
+        n_ready += (kept > 0) | (chain.tries <= 0)
+    return n_ready
+
+
+@inline
+def _accept(rule: _Rule, chain: Any, x: np.ndarray, places: np.ndarray) -> bool:
+    """Move to the first of the kept places that passes every test, if any does."""
+    first, _, _, kind, _, bias, biased = rule.constraints
+    i, kept = chain.node, np.uint64(chain.kept)
+    settled = len(rule.peaks) == 0 and first[i + 1] - first[i] <= 2 and not biased[i]
+    while kept:
+        place = places[count_bits(~kept & (kept - np.uint64(1)))]
+        kept &= kept - np.uint64(1)
+        if not settled:
+            chance = bias[kind[i], place] if biased[i] else 1.0
+            for constraint in range(first[i], first[i + 1]):
+                if constraint != chain.source and chance > 0:
+                    row = _row(rule, constraint, x)
+                    chance *= entry(rule.lookup, row, place)
+                    chance /= rule.peaks[row] if len(rule.peaks) else 1.0
+            coin, chain.stream = uniform(chain.stream), chain.stream + STEP
+            if coin >= chance:
+                continue
+        x[i] = place
+        return True
+    return False
+
+
+@kernel
+def _scan(rule: _Rule, chain: Any, x: np.ndarray, cumulative: np.ndarray) -> int:
+    """Draw from the whole row, in logarithms since a node may have many edges. Return the work."""
+    first, _, _, kind, fields, _, _ = rule.constraints
+    i, start = chain.node, np.int64(chain.start)
+    size, top = np.int64(chain.length), -math.inf
     for e in range(size):
-        b = rows.indices[start + e]
-        log, part = 0.0, rows.data[start + e] * own[b]
-        for test in tests:
-            if 0 < part < 1e-100:
-                log, part = log + math.log(part), 1.0
-            part *= entry(lookup, test, b)
-        cumulative[e] = log + math.log(part) if part > 0 else -math.inf
-        top = max(top, cumulative[e])
+        place, cumulative[e] = rule.rows.indices[start + e], -math.inf
+        if has_entry(rule.lookup, chain.sieve, place):
+            cumulative[e] = math.log(fields[kind[i], place])
+            for constraint in range(first[i], first[i + 1]):
+                if cumulative[e] > -math.inf:
+                    cumulative[e] += math.log(entry(rule.lookup, _row(rule, constraint, x), place))
+            top = max(top, cumulative[e])
     total = 0.0
     for e in range(size):
         if cumulative[e] > -math.inf:
             total += math.exp(cumulative[e] - top)
         cumulative[e] = total
-    return rows.indices[start + pick(cumulative, size, u)]
+    if total > 0:  # or else every choice underflows, and the node stays
+        x[i] = rule.rows.indices[start + pick(cumulative, size, uniform(chain.stream))]
+    chain.stream += STEP
+    return size * (first[i + 1] - first[i])

@@ -7,10 +7,8 @@ each row has a hash table of twice its length, so memory stays linear in the edg
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import types
-from numba.extending import intrinsic
 
-from .._jit import inline, kernel
+from .._jit import count_bits, inline, kernel, prefetch
 from ._rows import Rows
 
 _BIT_LIMIT = 2**28  # bytes: a square matrix of 46,000 rows
@@ -61,6 +59,14 @@ def marked(bits: np.ndarray, u: Any, v: Any) -> Any:
 
 
 @inline
+def has_entry(lookup: Lookup, u: Any, v: Any) -> Any:
+    """Say whether entry (u, v) is stored."""
+    if len(lookup.slots):
+        return lookup.slots[_find_slot(lookup, u, v)] == v
+    return marked(lookup.bits, u, v) != 0
+
+
+@inline
 def entry(lookup: Lookup, u: Any, v: Any) -> Any:
     """Read entry (u, v)."""
     if len(lookup.slots):
@@ -70,23 +76,32 @@ def entry(lookup: Lookup, u: Any, v: Any) -> Any:
     if lookup.flat:
         return lookup.values[0] * present
     word = np.uint64(v) >> _SIX
-    before = _count_bits(lookup.bits[u, word] & ((_ONE << (np.uint64(v) & _LOW)) - _ONE))
+    before = count_bits(lookup.bits[u, word] & ((_ONE << (np.uint64(v) & _LOW)) - _ONE))
     return lookup.values[lookup.ranks[u, word] + before] * present
 
 
-@intrinsic
-def _count_bits(context: Any, word: Any) -> Any:
-    return types.uint64(types.uint64), lambda context, builder, _, args: builder.ctpop(args[0])
+@inline
+def expect(lookup: Lookup, u: Any, v: Any) -> None:
+    """Start loading what entry (u, v) will need."""
+    if len(lookup.slots):
+        prefetch(lookup.slots, _home_slot(lookup, u, v))
+    else:
+        prefetch(lookup.bits, np.int64(u) * lookup.bits.shape[1] + (np.int64(v) >> 6))
+
+
+@inline
+def _home_slot(lookup: Lookup, u: Any, v: Any) -> Any:
+    start, end = lookup.starts[u], lookup.starts[u + 1]
+    scattered = np.uint64(np.uint32(np.uint64(v) * np.uint64(0x9E3779B1)))
+    return start + np.int64((scattered * np.uint64(end - start)) >> np.uint64(32))
 
 
 @inline
 def _find_slot(lookup: Lookup, u: Any, v: Any) -> Any:
     """Find v in row u, or the empty slot where it would go."""
-    start, end = lookup.starts[u], lookup.starts[u + 1]
-    scattered = np.uint64(np.uint32(np.uint64(v) * np.uint64(0x9E3779B1)))
-    slot = start + np.int64((scattered * np.uint64(end - start)) >> np.uint64(32))
+    slot = _home_slot(lookup, u, v)
     while lookup.slots[slot] != v and lookup.slots[slot] != _EMPTY:
-        slot = slot + 1 if slot + 1 < end else start
+        slot = slot + 1 if slot + 1 < lookup.starts[u + 1] else lookup.starts[u]
     return slot
 
 
@@ -99,7 +114,7 @@ def _fill_bits(rows: Rows, lookup: Lookup) -> None:
         seen = np.uint64(rows.indptr[u])
         for word in range(lookup.ranks.shape[1]):
             lookup.ranks[u, word] = seen
-            seen += _count_bits(lookup.bits[u, word])
+            seen += count_bits(lookup.bits[u, word])
 
 
 @kernel

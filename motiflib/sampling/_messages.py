@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -45,7 +44,7 @@ class Messages:
     def log_density(self) -> float:
         """The log of the forest's homomorphism density."""
         log = self.model.log + sum(self.log_weight(root) for root in self.roots)
-        if log == -math.inf and count_maps(self.model, np.sign):
+        if log == -math.inf and (self.model.factors.lost_edges() or count_maps(self.model)):
             raise MotiflibError(
                 "The weights span too wide a range for floating point with this motif. "
                 "Use a smaller motif, or weights that are closer together."
@@ -96,9 +95,8 @@ def carry(link: Link, field: Field) -> Field:
     return Field(product(link.rows, field.values), link.log + field.log)
 
 
-def count_maps(model: Model, limit: Callable[[np.ndarray], np.ndarray] | None = None) -> float:
-    """Count the homomorphisms of the spanning forest. `limit` is applied to each partial count."""
-    limit = limit or (lambda counts: np.minimum(counts, 1e100))
+def count_maps(model: Model) -> float:
+    """Count the homomorphisms of the spanning forest, up to 1e100."""
     counts = {node: np.sign(field.values) for node, field in enumerate(model.fields)}
     total = 1.0
     for node in reversed(model.order):
@@ -107,7 +105,7 @@ def count_maps(model: Model, limit: Callable[[np.ndarray], np.ndarray] | None = 
             total = min(total * own.sum(), 1e100)
         else:
             pattern = model.links[parent, node].matrix.sign()
-            counts[parent] = limit(counts[parent] * (pattern @ own))
+            counts[parent] = np.minimum(counts[parent] * (pattern @ own), 1e100)
     return total
 
 

@@ -108,6 +108,11 @@ class Factors:
             self._links[forward, backward] = self._build(forward, backward)
         return self._links[forward, backward]
 
+    def lost_edges(self) -> bool:
+        """Say whether scaling has rounded some weight down to 0."""
+        edges = self.raw.matrix.nnz
+        return any(not back and link.matrix.nnz < edges for (_, back), link in self._links.items())
+
     def _build(self, forward: float, backward: float) -> Link:
         raw = self.raw
         if not self.network.weighted and not backward:
@@ -150,6 +155,12 @@ class Model:
     @property
     def pairs(self) -> list[Pair]:
         return [(i, j) for i, j in self.links if i < j]
+
+    @property
+    def log_scale(self) -> float:
+        """The log of what the product of the scaled factors must be multiplied by."""
+        of_links = sum(self.links[pair].log for pair in self.pairs)
+        return self.log + sum(field.log for field in self.fields) + of_links
 
     def times(self, exponents: np.ndarray) -> "Model":
         """Multiply in the edges of a motif."""

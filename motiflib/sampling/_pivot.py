@@ -5,7 +5,7 @@ import numpy as np
 from .._jit import STEP, kernel, mix, uniform
 from ._messages import Messages, require_tree
 from ._model import Link
-from ._rows import Rows, alias_table, product, propose
+from ._rows import Rows, alias_table, column, locate_in, product
 from ._tree import Tree
 
 _SLICE = 2**21  # steps in one call of the kernel
@@ -58,7 +58,7 @@ def _walk(
         a, stream = at[chain], streams[chain]
         while recorded < (chain + 1) * n and budget:
             if rows.indptr[a] < rows.indptr[a + 1]:
-                b = propose(rows, table, a, mix(stream + STEP))
+                b = column(rows, table, locate_in(rows, a, mix(stream + STEP)))
                 a = b if uniform(stream + STEP + STEP) * odds[a] < odds[b] else a
             stream += STEP + STEP + STEP
             budget, since = budget - 1, since + 1

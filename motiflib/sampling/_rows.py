@@ -5,7 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from .._jit import inline, kernel
+from .._jit import inline, kernel, prefetch
+
+_HALF = np.uint64(32)
 
 
 class Rows(NamedTuple):
@@ -103,16 +105,35 @@ def _fill_aliases(
 
 
 @inline
-def propose(rows: Rows, table: np.ndarray, u: Any, bits: np.uint64) -> Any:
-    """Draw a column from row `u`, which is not empty, given 64 random bits."""
-    start, shift = rows.indptr[u], np.uint64(32)
-    size = np.uint64(rows.indptr[u + 1] - start)
-    low = np.uint64(np.uint32(bits))
-    scaled = (bits >> shift) * size + ((low * size) >> shift)  # 32.32 fixed point: cell, then coin
-    e = start + (scaled >> shift)
+def locate(start: Any, size: Any, bits: np.uint64) -> Any:
+    """Turn 64 random bits into a position within a row, in 32.32 fixed point."""
+    width = np.uint64(size)
+    within = (bits >> _HALF) * width + ((np.uint64(np.uint32(bits)) * width) >> _HALF)
+    return (np.uint64(start) << _HALF) + within
+
+
+@inline
+def expect_column(rows: Rows, table: np.ndarray, position: Any) -> None:
+    """Start loading what `column` will need."""
+    if len(table) == 0:
+        prefetch(rows.indices, position >> _HALF)
+    else:
+        prefetch(table, np.int64(position >> _HALF) * 3 + 1)
+
+
+@inline
+def column(rows: Rows, table: np.ndarray, position: Any) -> Any:
+    """Read the column at a position. Its whole part is the cell, and its fraction the coin."""
+    e = position >> _HALF
     if len(table) == 0:
         return rows.indices[e]
-    return table[e, np.uint64(1) + np.uint64(np.uint32(scaled) >= table[e, 0])]
+    return table[e, np.uint64(1) + np.uint64(np.uint32(position) >= table[e, 0])]
+
+
+@inline
+def locate_in(rows: Rows, u: Any, bits: np.uint64) -> Any:
+    """Draw a position within row `u`, which is not empty."""
+    return locate(rows.indptr[u], rows.indptr[np.uint64(u) + np.uint64(1)] - rows.indptr[u], bits)
 
 
 @inline

@@ -57,8 +57,6 @@ def choose_source(
     if method == "auto":
         method = "direct" if direct.affords(wanted, PATIENCE / 10) else "glauber"
     if method == "direct":
-        if not direct.acceptance:
-            search(messages, rng)  # which says so if there is no homomorphism at all
         direct.require(wanted)
         return method, direct
     if method == "pivot":

@@ -11,7 +11,7 @@ from .._parallel import check_jobs, map_blocks
 from ..errors import MotiflibError, NoHomomorphismError, TooLargeError
 from ..motifs import Motif, _as_motif
 from ..network import _as_network, _NetworkLike
-from ._direct import COMMON
+from ._direct import BLOCK, COMMON
 from ._messages import Messages, looking_ahead, require_tree
 from ._model import Model
 from ._runs import METHODS, Block, Source, blocks, choose_source
@@ -71,10 +71,11 @@ def sample(
         )
     _, source = choose_source(Messages(looking_ahead(model, lookahead)), method, len(out), random)
     work, filled, tried = partial(_draw, source, injective), 0, 0
-    effort = model.k / getattr(source, "acceptance", 1)  # node places behind one map
+    effort = BLOCK / source.block  # node places behind one map
     while filled < len(out):
         rate = (filled + 1) / (tried + 1)
-        if rate < COMMON and tried * effort > _PILOT and (len(out) / rate) * effort > _PATIENCE:
+        hopeless = not filled or len(out) / rate * effort > _PATIENCE
+        if rate < COMMON and tried * effort > _PILOT and hopeless:
             raise TooLargeError(
                 f"Injective maps are too rare: {filled:,} of {tried:,} homomorphisms. There may "
                 "be none. Use a smaller motif, fewer samples, or injective=False."
@@ -114,15 +115,11 @@ def induced_subgraphs(G: _NetworkLike, samples: ArrayLike) -> np.ndarray:
     k = x.shape[-1]
     out = _allocate((*x.shape, k), np.float64)
     if out.size:
-        A, x, flat, step = (
-            network.adjacency,
-            x.reshape(-1, k),
-            out.reshape(-1, k * k),
-            2**20 // k**2 + 1,
-        )
+        A, x, step = network.adjacency, x.reshape(-1, k), 2**20 // k**2 + 1
         for done in range(0, len(x), step):
             part = x[done : done + step]
-            flat[done : done + step].flat = A[np.repeat(part, k), np.tile(part, k).ravel()]
+            weights = A[np.repeat(part, k), np.tile(part, k).ravel()]
+            out.reshape(-1, k, k)[done : done + step] = weights.reshape(-1, k, k)
     return out
 
 

@@ -5,6 +5,7 @@ fit a large network, so edges share tables built for the mean of their targets, 
 corrects the difference. What rejection leaves is drawn by a scan of the row.
 """
 
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +13,10 @@ import numpy as np
 from .._jit import STEP, kernel, mix, uniform
 from ._messages import Messages
 from ._model import Field, Link
-from ._rows import Rows, alias_table, pick, propose
+from ._rows import Rows, alias_table, column, expect_column, locate_in, pick
 
 _TRIES = 48
+_SPAN = 2 * _TRIES + 1  # random numbers set aside for each node of a map
 _FREE_CELLS = 2**20  # up to this many cells, every target has a table of its own
 _MAX_CELLS = 2**25  # and beyond this many, all but the first share one
 
@@ -52,15 +54,27 @@ class Tree:
     def draw(self, seeds: np.ndarray, first: np.ndarray | None = None) -> np.ndarray:
         """Return a map for each seed, shape (k, samples), with node 0 at `first` if given."""
         x = np.zeros((len(self.order) + 1, len(seeds)), np.uint32)  # row -1 is the roots' parent
-        pending = np.empty(len(seeds), np.uint32)
+        pending, positions = np.empty(len(seeds), np.uint32), np.empty(256, np.uint64)
         for node in self.order:
             if node == 0 and first is not None:
                 x[0] = first
                 continue
             link, target, table, ratio, ceiling = self._steps[node]
             parent, child = x[self.parent[node]], x[node]
-            salt = np.uint64(node * (2 * _TRIES + 1) * int(STEP) % 2**64)
-            left = _try(link.rows, table, ratio, ceiling, seeds, salt, parent, child, pending)
+            salt = np.uint64(node * _SPAN * int(STEP) % 2**64)
+            left = _try(
+                link.rows,
+                table,
+                ratio,
+                ceiling,
+                _TRIES,
+                seeds,
+                salt,
+                parent,
+                child,
+                pending,
+                positions,
+            )
             if left:
                 by_row = pending[:left][np.argsort(parent[pending[:left]])]
                 _scan(link.rows, target, seeds, salt, parent, child, by_row, np.empty(len(target)))
@@ -80,7 +94,7 @@ def _share_table(link: Link, targets: list[Field]) -> list[_Step]:
     if len(targets) == 1:
         values, nothing = targets[0].values, np.empty(0, np.float32)
         return [_Step(link, values, alias_table(link.rows, values), nothing, nothing)]
-    shared = sum(target.values / target.values.sum() for target in targets)
+    shared = reduce(np.add, (target.values / target.values.sum() for target in targets))
     table, steps = alias_table(link.rows, shared), []
     for target in targets:
         ratio = (target.values / np.where(shared > 0, shared, 1)).astype(np.float32)
@@ -105,31 +119,33 @@ def _try(
     table: np.ndarray,
     ratio: np.ndarray,
     ceiling: np.ndarray,
+    tries: int,
     seeds: np.ndarray,
     salt: np.uint64,
     parent: np.ndarray,
     child: np.ndarray,
     pending: np.ndarray,
+    positions: np.ndarray,
 ) -> int:
     """Draw by rejection, in rounds without branches, so that cache misses overlap.
 
     Returns the number of samples at the front of `pending` that are still to be drawn.
     """
     left = len(child)
-    if len(ratio) == 0:
-        for s in range(left):
-            child[s] = propose(rows, table, parent[s], mix(seeds[s] + salt))
-        return 0
     for s in range(left):
         pending[s] = s
-    for _ in range(_TRIES):
+    for _ in range(tries if len(ratio) else 1):
         salt += STEP
-        waiting = pending[:left]
-        for s in waiting:
-            child[s] = propose(rows, table, parent[s], mix(seeds[s] + salt))
+        waiting, left = pending[:left], 0
+        for begin in range(0, len(waiting), len(positions)):
+            batch = waiting[begin : begin + len(positions)]
+            for at, s in enumerate(batch):
+                positions[at] = position = locate_in(rows, parent[s], mix(seeds[s] + salt))
+                expect_column(rows, table, position)
+            for at, s in enumerate(batch):
+                child[s] = column(rows, table, positions[at])
         salt += STEP
-        left = 0
-        for s in waiting:
+        for s in waiting if len(ratio) else waiting[:0]:
             pending[left] = s
             left += uniform(seeds[s] + salt) * ceiling[parent[s]] >= ratio[child[s]]
     return left

@@ -1,0 +1,88 @@
+import copy
+
+import networkx as nx
+import numpy as np
+import pytest
+from cases import PAW
+from scipy import sparse
+
+import motiflib as ml
+
+
+def test_untidy_sparse_input_is_cleaned_in_a_copy():
+    given = sparse.csr_array(([2.0, 0.0, 1.0, 3.0], [1, 0, 1, 0], [0, 3, 4]), shape=(2, 2))
+    G = ml.Network(given)
+    assert G.adjacency.toarray().tolist() == [[0, 3], [3, 0]]
+    assert (G.adjacency.nnz, G.n_edges, G.directed, given.nnz) == (2, 1, False, 4)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_agrees_with_networkx(kind):
+    graph = kind([("a", "b"), ("b", "c"), ("c", "c"), ("x", "y")])
+    graph.edges["a", "b"]["weight"] = 2.5
+    G = ml.Network.from_networkx(graph)
+    assert (G.labels, G.n_edges, G.n_loops) == (list(graph), 4, 1)
+    assert G.directed == graph.is_directed()
+    assert np.array_equal(nx.to_numpy_array(G.to_networkx()), nx.to_numpy_array(graph))
+    assert G.largest_component().labels == ["a", "b", "c"]
+    assert not ml.Network.from_networkx(graph, weight=None).weighted
+
+
+def test_one_way_weights_make_a_network_directed():
+    assert ml.Network([[0, 1], [2, 0]]).directed
+    assert ml.Network(np.roll(np.eye(3), 1, axis=1)).directed
+
+
+def test_subnetwork_keeps_order_labels_and_relative_weights():
+    part = ml.Network(PAW, [1, 2, 3, 5], "abcd").subnetwork([3, 2, 0])
+    assert part.adjacency.toarray().tolist() == [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
+    assert part.labels == ["d", "c", "a"]
+    assert ml.Network.from_networkx(part.to_networkx()).node_weights * 9 == pytest.approx([5, 3, 1])
+
+
+def test_normalized():
+    G = ml.Network([[1, 3], [0, 0]])
+    assert G.normalized("max").adjacency.toarray().tolist() == [[1 / 3, 1], [0, 0]]
+    assert G.normalized("rows").adjacency.toarray().tolist() == [[0.25, 0.75], [0, 0]]
+
+
+@pytest.mark.parametrize("G", [ml.Network(PAW), copy.deepcopy(ml.Network(PAW))])
+def test_a_network_cannot_be_changed(G):
+    for array in (G.adjacency.data, G.adjacency.indices, G.node_weights):
+        with pytest.raises(ValueError, match="read-only"):
+            array[0] = 99
+    G.adjacency.indices = np.full(8, 99)
+    assert G.adjacency.indices.max() == 3
+
+
+def test_labels_stay_text_in_html():
+    assert "&lt;b&gt;" in ml.Network([[0]], labels=["<b>"])._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (([[0, np.nan], [1, 0]],), r"\(0, 1\).*NaN"),
+        (([[0, 1], [np.inf, 0]],), "infinite"),
+        ((sparse.coo_array([[0, 1], [-2, 0]]),), r"\(1, 0\).*negative"),
+        ((np.ones((2, 3)),), "square"),
+        ((np.ones((0, 0)),), "at least one node"),
+        (([[1, 2], [3]],), "square matrix"),
+        (([[1j]],), "real"),
+        (("edges.csv",), "read_network"),
+        ((sparse.csr_array(([1.0], [7], [0, 1, 1]), shape=(2, 2)),), "damaged"),
+        ((PAW, [1, 1, 1]), "shape"),
+        ((PAW, [1, 1, 0, 1]), "node 2"),
+        ((PAW, None, "abc"), "3 labels"),
+        ((PAW, None, "abca"), "'a' is repeated"),
+    ],
+)
+def test_refusal(arguments, cause):
+    with pytest.raises(ml.MotiflibError, match=cause):
+        ml.Network(*arguments)
+
+
+@pytest.mark.parametrize("indices", [[0, 0], [], [4], [-1], [True, False, True, True]])
+def test_bad_subnetwork(indices):
+    with pytest.raises(ml.MotiflibError, match="indices"):
+        ml.Network(PAW).subnetwork(indices)
