@@ -173,7 +173,8 @@ plt.show()
 # groups. A chequerboard means that they bounce back and forth, along a heavy edge or between the
 # two sides of a bipartite network. In a directed network, the entries below the diagonal are edges
 # that point backwards. **The third panel is what the degrees do not explain**, with red where the
-# real network has more. It rests on one rewiring: on a small network, change `seed` to see how much that varies.
+# real network has more. It rests on one rewiring: on a small network, change `seed` to see how
+# much that varies.
 #
 # ### How large are the errors?
 #

@@ -36,7 +36,7 @@ def page(
         sections=[(unescape(name), heading) for name, heading in sections],
         book=book or {},
         here=here,
-        colours=HtmlFormatter(style="friendly").get_token_style_defs("pre"),
+        colours=HtmlFormatter(style="default").get_token_style_defs("pre"),
         version=__version__,
     )
 

@@ -18,6 +18,8 @@ _CODE_OR_MATH = re.compile(
     r"(`+).+?\1|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>(?:\\.|[^$\n]|\n(?!\n))+?)\$", re.DOTALL
 )
 _OPERATORS = {"~": "∼", "±": "±", "⟶": "⟶", ":": ":"}
+# Chromium sizes a bracket only in a row that holds something else.
+_SIZED_BRACKET = r'<mrow><mo stretchy="true" symmetric="true" \1</mo><mi></mi></mrow>'
 _MARK = "\ue000"  # from Unicode's private use area
 
 Relink = Callable[[str], str | None]
@@ -55,10 +57,15 @@ def _fence(source: str, language: str, attributes: str) -> str:
 
 
 def _mathml(tex: str, display: str) -> str:
+    plain = " ".join(tex.split()).replace("{aligned}", "{align*}") + " "
+    if display == "block":
+        plain = re.sub(r"(\\(?:max|min|sup|inf|lim))_", r"\1\\limits_", plain)
     try:
-        math = convert(tex.replace("{aligned}", "{align*}"), display=display)
+        math = convert(plain, display=display)
     except Exception:  # the converter's errors share no base class
         return f'<code class="bad-math">{escape(tex)}</code>'
+    math = re.sub(r"<mo (minsize.*?)</mo>", _SIZED_BRACKET, math)
+    math = re.sub(r"<mo(?=[^>]*>&#x0(007C|002F|221E);)", '<mo lspace="0" rspace="0"', math)  # | / ∞
     return re.sub(r'<(m[in])(?: mathvariant="([\w-]+)")?>([^<]+)</\1>', _symbol, math)
 
 

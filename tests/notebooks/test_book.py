@@ -49,6 +49,14 @@ def test_all_mathematics_is_converted(book, name):
 
 
 @each_chapter
+def test_no_formula_runs_across_the_lines_of_a_quotation(chapter):
+    """JupyterLab and the book would both show the next line's > as part of the formula."""
+    prose = "\n".join(c.source for c in committed(chapter).cells if c.cell_type == "markdown")
+    formulas = re.findall(r"(?s)\$\$.+?\$\$|\$.+?\$", re.sub(r"`.*?`|\\\$", "", prose))
+    assert [formula for formula in formulas if "\n>" in formula] == []
+
+
+@each_chapter
 def test_pictures_show_and_solutions_are_folded(book, chapter):
     page, notebook = page_of(book, chapter), committed(chapter)
     outputs = [output for cell in code_cells(notebook) for output in cell.outputs]
