@@ -8,8 +8,8 @@ distance is the minimum over all orders of the nodes of both networks, each node
 and staying in one piece. For equally many nodes of equal weight that is the minimum over
 permutations. Graphon theory also lets nodes be split, which can give a smaller distance.
 
-Every distance is a pair ``(lower, upper)`` that holds up to rounding. The two are equal where all
-cases could be tried.
+Every distance is a pair ``(lower, upper)`` that holds to about 12 digits. The two are equal where
+all cases could be tried, or where the bounds meet.
 """
 
 from ._bounds import (

@@ -59,7 +59,8 @@ def climb(M: Any, starts: np.ndarray | None = None, rounds: int = 30) -> float:
     """Find a good cut, and so a lower bound, by choosing the best rows and columns in turn."""
     if starts is None:
         starts = np.random.default_rng(0).random((M.shape[1], 3)) < 0.5
-    zero = 1e-9 * abs(M).max()  # so that rounding does not decide a tie
+    entries = M.data if sparse.issparse(M) else M
+    zero = 1e-9 * abs(entries).max(initial=0.0)  # so that rounding does not decide a tie
     columns = np.tile(np.column_stack([np.ones(M.shape[1]), starts]), 2)
     signs, best = np.repeat([1.0, -1.0], columns.shape[1] // 2), np.zeros(columns.shape[1])
     for _ in range(rounds):
