@@ -5,7 +5,8 @@ nearest known text, after each row of each network is scaled to sum to 1.
 
 ``"auto"``
     Ridge regression on standardised words and word pairs. The number of pairs and the penalty are
-    chosen by cross-validation among the known texts.
+    chosen by cross-validation among the known texts. Where one author has far more known texts
+    than the rest, it leans away from that author.
 ``"cosine"``
     One minus the cosine between z-scores of √(M/ΣM), to the nearest known text.
 ``"delta"``

@@ -1,21 +1,22 @@
 """The methods, each as a judge that measures how far unknown texts are from each author."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from typing import TypeAlias
 
 import numpy as np
-from scipy import sparse
+from scipy.spatial.distance import cdist
 
 from .. import _checks, motifs
 from ..network import Network
+from ..observables import chd_profile
 from . import _ridge
 from ._ridge import commonest, unit, z_scores
 from ._texts import Named, Texts, word_frequencies
 
-# judge(known rows, their authors, unknown rows) has a row for each unknown, a column for each author.
+# judge(known rows, their authors, unknown rows) gives distances of shape (unknown, authors).
 Judge: TypeAlias = Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]
-_Gap: TypeAlias = Callable[[int, int], float]  # from an unknown text to a known one
+_Gaps: TypeAlias = Callable[[int], np.ndarray]  # fixed distances from one text to every text
 
 _DELTA_WORDS = 150
 _PSEUDOCOUNT = 0.005  # half the step in which the paper's matrices are recorded
@@ -30,7 +31,7 @@ def judge(named: Named, method: str) -> Judge:
         return lambda *split: _ridge.fit(texts, *split).distances()
     if method == "cosine":
         return partial(_cosine, np.sqrt(texts.pairs[1]))
-    return partial(_pairwise, _GAPS[method](texts.networks), np.full((len(named),) * 2, np.nan))
+    return partial(_pairwise, cache(_GAPS[method](texts.networks)))
 
 
 def _nearest(gaps: np.ndarray, owners: np.ndarray) -> np.ndarray:
@@ -55,42 +56,41 @@ def _cosine(
 
 
 def _pairwise(
-    gap: _Gap, seen: np.ndarray, known: np.ndarray, owners: np.ndarray, unknown: np.ndarray
+    gaps: _Gaps, known: np.ndarray, owners: np.ndarray, unknown: np.ndarray
 ) -> np.ndarray:
-    """Find the nearest texts by a fixed distance, each computed once and kept in `seen`."""
-    block = np.ix_(unknown, known)
-    for i, j in np.argwhere(np.isnan(seen[block])):
-        seen[unknown[i], known[j]] = gap(unknown[i], known[j])
-    return _nearest(seen[block], owners)
+    return _nearest(np.array([gaps(row)[known] for row in unknown]), owners)
 
 
-def _profile(networks: list[Network], given: motifs.Motif) -> _Gap:
-    from ..observables import chd_profile
-
+def _profile(networks: list[Network], given: motifs.Motif) -> _Gaps:
     loop = motifs.self_loop()
     found = [chd_profile(G.normalized("rows"), loop, given=given, method="exact") for G in networks]
-    return lambda i, j: found[i].l1_distance(found[j])
+    return lambda row: np.array([found[row].l1_distance(other) for other in found])
 
 
-def _kl(networks: list[Network], pseudocount: float) -> _Gap:
-    rows = [_kernel(G.adjacency, pseudocount) for G in networks]
-    logs = [np.log(P, out=np.zeros_like(P), where=P > 0) for P in rows]
-    return lambda i, j: float((rows[i] * (rows[j] > 0)) @ (logs[i] - logs[j]))
+def _kl(networks: list[Network], pseudocount: float) -> _Gaps:
+    P = _kernels(networks, pseudocount)
+    logs = np.log(P, out=np.zeros_like(P), where=P > 0)
+    if pseudocount:
+        return lambda row: np.maximum(P[row] @ logs[row] - logs @ P[row], 0)
+    finite = np.sign(P)
+    return lambda row: finite @ (P[row] * logs[row]) - logs @ P[row]
 
 
-def _frobenius(networks: list[Network]) -> _Gap:
-    rows = [_kernel(G.adjacency, 0) for G in networks]
-    return lambda i, j: float(np.linalg.norm(rows[i] - rows[j]))
+def _frobenius(networks: list[Network]) -> _Gaps:
+    P = _kernels(networks, 0)
+    return lambda row: cdist(P[[row]], P)[0]
 
 
-def _kernel(A: sparse.csr_array, pseudocount: float) -> np.ndarray:
-    """Return the row-normalised matrix, flat. Empty rows stay empty."""
-    M = A.toarray() + pseudocount
-    sums = M.sum(axis=1, keepdims=True)
-    return (M / np.where(sums > 0, sums, 1)).ravel()
+def _kernels(networks: list[Network], pseudocount: float) -> np.ndarray:
+    """Return each row-normalised matrix, flat. Empty rows stay empty."""
+    M = np.array([G.adjacency.toarray() for G in networks])
+    M += pseudocount
+    sums = M.sum(axis=2, keepdims=True)
+    M /= np.where(sums > 0, sums, 1)
+    return M.reshape(len(networks), -1)
 
 
-_GAPS: dict[str, Callable[[list[Network]], _Gap]] = {
+_GAPS: dict[str, Callable[[list[Network]], _Gaps]] = {
     "profile": partial(_profile, given=motifs.self_loop()),
     "profile_uniform": partial(_profile, given=motifs.chain(1)),
     "kl": partial(_kl, pseudocount=_PSEUDOCOUNT),

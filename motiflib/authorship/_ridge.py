@@ -18,22 +18,27 @@ _Rows: TypeAlias = np.ndarray  # indices into a Texts
 
 def commonest(table: np.ndarray, known: _Rows, limit: int) -> np.ndarray:
     """Return up to `limit` columns that occur in the known rows, the largest on average first."""
-    total = sum((table[row] for row in known), np.zeros(table.shape[1]))
+    total = np.zeros(table.shape[1])
+    for row in known:  # in order, so that ties fall alike on every processor
+        total += table[row]
     cut = np.partition(total, -limit)[-limit] if limit < len(total) else 0
     columns = np.flatnonzero((total >= cut) & (total > 0))
     return columns[np.argsort(-total[columns], kind="stable")[:limit]]
 
 
 def z_scores(values: np.ndarray, n_known: int) -> np.ndarray:
-    """Standardise columns by their first `n_known` rows. Those that are constant there give 0."""
-    mean, spread = values[:n_known].mean(axis=0), values[:n_known].std(axis=0)
-    return (values - mean) / np.where(spread > 1e-9 * np.abs(mean), spread, np.inf)
+    """Standardise columns in place by the first `n_known` rows. Those constant there give 0."""
+    mean = values[:n_known].mean(axis=0)
+    values -= mean
+    spread = np.sqrt(np.einsum("ij,ij->j", values[:n_known], values[:n_known]) / n_known)
+    values *= 1 / np.where(spread > 1e-9 * np.abs(mean), spread, np.inf)
+    return values
 
 
 def unit(rows: np.ndarray) -> np.ndarray:
     """Scale each row to length 1, unless it is 0."""
     length = np.sqrt(np.einsum("ij,ij->i", rows, rows))
-    return rows / np.where(length > 0, length, 1)[:, None]
+    return rows * (1 / np.where(length > 0, length, 1))[:, None]
 
 
 @dataclass
@@ -97,12 +102,13 @@ def _fits(
     pairs, pair_scores = _standardised(texts.pairs[1], known, unknown, most)
     counts = np.bincount(owners)
     balance = np.diag(counts[owners] / counts.mean())  # every author's errors weigh the same
-    fits = []
+    fits, targets, word_part = [], _targets(owners), unit(word_scores)
     for n_pairs in dict(settings):
-        X = np.hstack([unit(word_scores), unit(pair_scores[:, :n_pairs])]) / np.sqrt(2)
+        X = np.hstack([word_part, unit(pair_scores[:, :n_pairs])])
+        X *= 0.5**0.5
         gram = X[:m] @ X[:m].T
         for penalty in (penalty for n, penalty in settings if n == n_pairs):
-            weights = X[:m].T @ np.linalg.solve(gram + penalty * balance, _targets(owners))
+            weights = X[:m].T @ np.linalg.solve(gram + penalty * balance, targets)
             fits.append(Fit(words, pairs[:n_pairs], X[m:], weights))
     return fits
 
@@ -112,8 +118,8 @@ def _standardised(
 ) -> tuple[np.ndarray, np.ndarray]:
     columns = commonest(table, known, limit)
     shares = np.array([table[row].take(columns) for row in (*known, *unknown)])
-    roots = np.sqrt(shares + _FLOOR * shares[: len(known)].mean(axis=0))
-    return columns, z_scores(roots, len(known))
+    shares += _FLOOR * shares[: len(known)].mean(axis=0)
+    return columns, z_scores(np.sqrt(shares, out=shares), len(known))
 
 
 def _targets(owners: np.ndarray) -> np.ndarray:

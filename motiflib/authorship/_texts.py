@@ -43,16 +43,26 @@ class Texts:
     @cached_property
     def words(self) -> np.ndarray:
         """Each word's share of the weight, entering and leaving."""
-        matrices = [G.adjacency for G in self.networks]
-        return np.array([(A.sum(axis=0) + A.sum(axis=1)) / (2 * A.sum()) for A in matrices])
+        n = len(self.labels)
+        ends = [np.bincount(i, w, n) + np.bincount(j, w, n) for i, j, w in self._edges]
+        return np.array(ends) / 2
 
     @cached_property
     def pairs(self) -> tuple[np.ndarray, np.ndarray]:
         """The flat indices of the pairs that occur anywhere, and their shares of the weight."""
-        matrices = [G.adjacency for G in self.networks]
-        rows = sparse.vstack([A.reshape((1, -1)) / A.sum() for A in matrices], format="csr")
-        used = np.unique(rows.indices)
-        return used, rows[:, used].toarray()
+        n = len(self.labels)
+        occurs = np.zeros(n * n, dtype=bool)
+        for i, j, _ in self._edges:
+            occurs[i * n + j] = True
+        column, table = np.cumsum(occurs) - 1, np.zeros((len(self.networks), occurs.sum()))
+        for row, (i, j, shares) in zip(table, self._edges, strict=True):
+            row[column[i * n + j]] = shares
+        return np.flatnonzero(occurs), table
+
+    @cached_property
+    def _edges(self) -> list[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+        matrices = (G.adjacency.tocoo() for G in self.networks)
+        return [(A.row.astype(np.intp), A.col, A.data / A.data.sum()) for A in matrices]
 
 
 def word_frequencies(named: Named) -> np.ndarray:

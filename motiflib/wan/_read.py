@@ -101,7 +101,7 @@ def _decoded(path: str | os.PathLike[str], encoding: str | None) -> str:
     except MotiflibError as error:
         raise MotiflibError(f"Cannot read {file}: {error}") from error
     if "\0" in text:
-        raise MotiflibError(f"{file} holds binary data. Save it as plain text.")
+        raise MotiflibError(f"{file} holds zero bytes, so it is not prose. Save it as plain text.")
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
