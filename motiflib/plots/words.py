@@ -1,0 +1,111 @@
+"""Figures for word networks and authorship."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..authorship import Validation
+from ..observables import Profile
+from ._charts import profile
+from ._style import COLORS, GREY, axes, plain
+
+__all__ = ["evidence", "margins", "profiles_by_author"]
+
+
+def profiles_by_author(
+    profiles: Mapping[str, Mapping[str, Profile]], *, title: str | None = None
+) -> Figure:
+    """Draw a panel for each author, with the profile of each work.
+
+    Parameters
+    ----------
+    profiles : dict
+        ``{author: {title: profile}}``.
+    title : str, optional
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    rows = -(-len(profiles) // 3)
+    figure, grid = plt.subplots(rows, 3, figsize=(10, 2.1 * rows + 0.4), sharex=True, sharey=True)
+    for ax, (author, works) in zip(grid.flat, profiles.items(), strict=False):
+        profile(works, ax, title=author, lw=1.1)
+        ax.legend(ax.lines, plain(works, 30), fontsize=7, loc=1, handlelength=1, labelspacing=0.15)
+        ax.label_outer()
+    for ax in grid.flat[len(profiles) :]:
+        ax.remove()
+    grid.flat[0].set(ylim=(0, 1.15), yticks=[0, 0.5, 1])  # with room for the legends
+    if title is not None:
+        figure.suptitle(title)
+    return figure
+
+
+def evidence(
+    shares: Sequence[tuple[tuple[Any, ...], float]],
+    between: Sequence[Any],
+    ax: Axes | None = None,
+    *,
+    top: int = 8,
+    title: str | None = None,
+) -> Axes:
+    """Draw the words or pairs that speak most for each of two authors.
+
+    Parameters
+    ----------
+    shares : list of (tuple, float)
+        As from `motiflib.authorship.explain`.
+    between : (author, author)
+    ax : matplotlib.axes.Axes, optional
+    top : int
+        The most bars for each author.
+    title : str, optional
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    ax = axes(ax, (5.0, 3.8), title)
+    sides = [s for s in shares if s[1] > 0][:top], [s for s in shares if s[1] < 0][-top:]
+    names: list[str] = []
+    bars = []
+    for side, color in zip(sides, COLORS, strict=False):
+        places = len(names) + np.arange(len(side))
+        bars.append(ax.barh(places, [share for _, share in side], color=color))
+        names += [" → ".join(plain(words)) for words, _ in side]
+    ax.set_yticks(range(len(names)), names)
+    ax.invert_yaxis()
+    ax.axvline(0, color=GREY, lw=0.8)
+    ax.locator_params(axis="x", nbins=5)
+    ax.set_xlabel("share of the margin")
+    ax.legend(bars, [f"for {name}" for name in plain(between)], loc="lower right")
+    return ax
+
+
+def margins(result: Validation, ax: Axes | None = None, *, title: str | None = None) -> Axes:
+    """Draw each held-out text's margin in a row for its author. Left of 0, the verdict is wrong.
+
+    Parameters
+    ----------
+    result : Validation
+        From `motiflib.authorship.cross_validate`.
+    ax : matplotlib.axes.Axes, optional
+    title : str, optional
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    ax = axes(ax, (6.0, 1.2 + 0.28 * len(result.authors)), title)
+    right = result.margins > 0
+    for chosen, color, marker in ((right, COLORS[0], "o"), (~right, COLORS[3], "X")):
+        ax.scatter(result.margins[chosen], result.truth[chosen], c=color, marker=marker, alpha=0.7)
+    ax.axvline(0, color=GREY, lw=0.8)
+    ax.set_yticks(range(len(result.authors)), plain(result.authors))
+    ax.set(xlabel="margin of the true author", ylim=(len(result.authors) - 0.5, -0.5))
+    ax.grid(axis="y")
+    return ax
