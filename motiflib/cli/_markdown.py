@@ -64,7 +64,7 @@ def _mathml(tex: str, display: str) -> str:
         math = convert(plain, display=display)
     except Exception:  # the converter's errors share no base class
         return f'<code class="bad-math">{escape(tex)}</code>'
-    math = re.sub(r"<mo (minsize.*?)</mo>", _SIZED_BRACKET, math)
+    math = re.sub(r"<mo [^>]*?(minsize.*?)</mo>", _SIZED_BRACKET, math)
     math = re.sub(r"<mo(?=[^>]*>&#x0(007C|002F|221E);)", '<mo lspace="0" rspace="0"', math)  # | / ∞
     return re.sub(r'<(m[in])(?: mathvariant="([\w-]+)")?>([^<]+)</\1>', _symbol, math)
 
