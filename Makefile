@@ -32,8 +32,9 @@ book: $(READY) ## render the chapters as linked pages in build/book
 refresh: $(READY) ## re-execute the scripts into their notebooks; option: CHAPTERS="01_chains"
 	@$(BIN)/python notebooks/_refresh.py $(CHAPTERS)
 
-bench: $(READY) ## re-execute the benchmark at full size, on the real data
-	MOTIFLIB_BENCH=full $(BIN)/python notebooks/_refresh.py 10_performance
+bench: $(READY) ## measure again at full size, on the real data, and store the results
+	$(BIN)/motiflib run 10_performance -p size full -p save data/benchmark.json -o build/benchmark.html
+	$(BIN)/python notebooks/_refresh.py 10_performance
 
 pins: ## rewrite requirements.txt from pyproject.toml; needs uv
 	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --quiet \

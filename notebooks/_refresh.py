@@ -2,8 +2,8 @@
 
     python notebooks/_refresh.py [NN_name ...]
 
-With no name, every chapter but the benchmark is refreshed: its outputs come from `make bench`.
-The script is the source. It is written back the way JupyterLab would save it.
+With no name, every chapter is refreshed. The script is the source, and it is written back the way
+JupyterLab would save it.
 """
 
 import hashlib
@@ -21,7 +21,6 @@ from motiflib.cli._execute import execute
 
 FOLDER = Path(__file__).resolve().parent
 CONFIG = load_jupytext_configuration_file(str(FOLDER / "jupytext.toml"))
-BENCHMARK = "10_performance"
 
 
 def refresh(name):
@@ -54,7 +53,7 @@ if __name__ == "__main__":
     if unknown := set(asked) - set(chapters):
         sys.exit(f"No chapter {min(unknown)}; the chapters are {', '.join(chapters)}.")
     try:
-        for chapter in asked or [name for name in chapters if name != BENCHMARK]:
+        for chapter in asked or chapters:
             refresh(chapter)
             print(f"Wrote {chapter}.ipynb")
     except MotiflibError as error:

@@ -19,7 +19,7 @@ LAYERS = [
     {"sampling"},
     {"observables"},
     {"authorship", "classify", "generators", "hierarchy", "mixing", "spectral", "stability", "wan"},
-    {"cli", "corpora", "datasets", "io", "parameters", "plots", "survey", "widgets"},
+    {"benchmark", "cli", "corpora", "datasets", "io", "parameters", "plots", "survey", "widgets"},
 ]
 LAYER = {part: number for number, parts in enumerate(LAYERS, 1) for part in parts}
 FILES = {
