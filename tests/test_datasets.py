@@ -157,3 +157,11 @@ def test_published_matrices(real_data, monkeypatch):
     wan = datasets.published_wan("austen_2")
     assert wan.n_nodes == 211
     assert wan.labels[wan.adjacency.sum(axis=0).argmax()] in ("the", "to")
+
+
+def test_the_stored_maccs_need_no_download(server):
+    maccs = datasets.facebook100_maccs()
+    assert set(maccs) <= set(datasets.schools())
+    caltech = maccs["Caltech36"]
+    assert caltech.value[0, 20] == pytest.approx(0.166574, abs=1e-6 + 4 * caltech.stderr[0, 20])
+    assert server.asked == []
