@@ -4,7 +4,9 @@ Kernels are serial and release the GIL. They run without numba's memory runtime,
 allocate and pay for no reference counts: the caller passes every array that they fill.
 """
 
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numba
@@ -21,10 +23,18 @@ STEP = np.uint64(0x9E3779B97F4A7C15)
 
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile on first use, with a disk cache wherever a cache folder can be written."""
+    function.__qualname__ += f"_{_helpers_digest(function)}"  # which names the cache files
     try:
         return numba.njit(function, cache=True, **_OPTIONS)
     except RuntimeError:
         return numba.njit(function, **_OPTIONS)
+
+
+def _helpers_digest(function: Callable[..., Any]) -> str:
+    """numba watches only a kernel's own file, and would keep a stale copy of imported helpers."""
+    helpers = filter(extending.is_jitted, function.__globals__.values())
+    files = {__file__, *(helper.py_func.__code__.co_filename for helper in helpers)}
+    return f"{zlib.crc32(b''.join(Path(file).read_bytes() for file in sorted(files))):08x}"
 
 
 def inline(function: Callable[..., Any]) -> Any:

@@ -21,7 +21,7 @@ __all__ = [
     "wedge",
 ]
 
-_MAX_NODES = 5000
+_MAX_NODES, _MAX_EDGES = 5000, 100_000
 
 
 class Motif:
@@ -44,6 +44,10 @@ class Motif:
     def __init__(self, matrix: Any) -> None:
         clean = _checks.weight_matrix(matrix, "motif")
         _size(clean.shape[0])
+        if clean.nnz > _MAX_EDGES:
+            raise TooLargeError(
+                f"A motif can have at most {_MAX_EDGES:,} edges; got {clean.nnz:,}."
+            )
         self._matrix = clean.toarray()
         self._matrix.flags.writeable = False
 

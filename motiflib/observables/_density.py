@@ -159,7 +159,7 @@ class _Conditional(_Product):
         super().__init__(Model(given.factors, [given.factors.one] * given.k, {}).times(exponents))
         self._exponents = exponents
 
-    def plan(self, messages: Messages, n_jobs: int | None) -> Plan:
+    def plan(self, messages: Messages, n_jobs: int | None, budget: float) -> Plan:
         below = log_density(messages, n_jobs)
         above = log_density(Messages(messages.model.times(self._exponents)), n_jobs)
 

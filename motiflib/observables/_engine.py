@@ -21,7 +21,7 @@ from ._observable import Observable, Origin, Plan, cheapest
 
 DEFAULT_MAPS = 100_000
 # Costs of exact plans, where 1e10 is about two seconds on one core.
-TRIVIAL, _CHEAP, _WORTH_IT, EXACT_LIMIT = 1e8, 1e9, 1e10, 2e11
+TRIVIAL, _CHEAP, _WORTH_IT, _LIMIT = 1e8, 1e9, 1e10, 2e11
 PLACE_COST = 150  # of enumerating one node of one map
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -71,16 +71,22 @@ class Options:
             self.tol = _checks.positive("tol", self.tol)
         self.random, self.n_jobs = _checks.generator(self.rng), check_jobs(self.n_jobs)
 
+    @property
+    def budget(self) -> float:
+        """The most that an exact plan may cost."""
+        if self.method == "exact":
+            return _LIMIT
+        return _WORTH_IT if self.n_samples is None and self.tol is None else _CHEAP
+
     def accepts(self, plan: Plan) -> bool:
         """Decide whether to run an exact plan; refuse one that is asked for but too large."""
-        if self.method == "exact" and plan.cost > EXACT_LIMIT:
-            size = f"about {plan.cost:.0e} operations" if plan.cost < 1e30 else "far too much"
+        if self.method == "exact" and plan.cost > _LIMIT:
+            size = f"at least {plan.cost:.0e} operations" if plan.cost < 1e30 else "far too much"
             raise TooLargeError(
-                f"The exact sum is too large: it takes {size}, and the limit is {EXACT_LIMIT:.0e}. "
+                f"The exact sum is too large: it takes {size}, and the limit is {_LIMIT:.0e}. "
                 'Use method="auto" with tol or n_samples.'
             )
-        cheap = _WORTH_IT if self.n_samples is None and self.tol is None else _CHEAP
-        return self.method == "exact" or (self.method == "auto" and plan.cost <= cheap)
+        return plan.cost <= self.budget
 
 
 def evaluate(observable: Observable, model: Model, options: Options) -> Any:
@@ -89,7 +95,7 @@ def evaluate(observable: Observable, model: Model, options: Options) -> Any:
     messages = Messages(looking_ahead(model, options.lookahead))
     messages.require_homomorphism()
     if options.method in ("auto", "exact"):
-        plan = observable.plan(messages, options.n_jobs)
+        plan = observable.plan(messages, options.n_jobs, options.budget)
         if plan.cost > TRIVIAL:
             plan = cheapest(plan, _by_enumeration(observable, messages))
         if options.accepts(plan):

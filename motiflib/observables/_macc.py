@@ -10,18 +10,18 @@ from .._progress import Progress
 from ..errors import NoHomomorphismError
 from ..motifs import Motif, _as_motif
 from ..network import _NetworkLike
-from ..sampling._lookup import Lookup, entry, gather, marked
+from ..sampling._lookup import Lookup, entry, expect, gather, marked
 from ..sampling._messages import Messages, no_homomorphism
 from ..sampling._model import Model
 from ..sampling._sample import prepare
 from ._density import zero_by_convention
-from ._engine import EXACT_LIMIT, Options, documented, evaluate
+from ._engine import Options, documented, evaluate
 from ._exact import log_density
 from ._observable import NO_PLAN, Observable, Plan, Sums
 from ._paths import Paths
 from ._results import Estimate
 
-_MAX_DENSITIES = 50_000  # entries × nodes, for a motif with cycles
+_PLANNING_COST = 5e4  # of the Python that handles one entry
 
 
 @documented
@@ -106,14 +106,15 @@ class _Macc(Observable):
         _sum_pools(self._lookup, x, self._pairs, self._starts, n_runs, out)
         return Sums(*out)
 
-    def plan(self, messages: Messages, n_jobs: int | None) -> Plan:
+    def plan(self, messages: Messages, n_jobs: int | None, budget: float) -> Plan:
+        model, A, root_of = messages.model, self._raw.matrix, messages.root_of
+        if (planning := _PLANNING_COST * model.k**2) > budget:
+            return NO_PLAN
         pairs = self._pairs[self._starts[:-1]].tolist()
-        if messages.model.closing:
-            return self._by_densities(messages, pairs, n_jobs)
-        A, root_of = self._raw.matrix, messages.root_of
-        joined = sorted(
-            {(min(p), max(p)) for p in pairs if p[0] != p[1] and len({root_of[i] for i in p}) == 1}
-        )
+        if model.closing:
+            return self._by_densities(messages, pairs, n_jobs, budget)
+        in_one_tree = [(i, j) for i, j in pairs if i != j and root_of[i] == root_of[j]]
+        joined = sorted({(min(pair), max(pair)) for pair in in_one_tree})
         paths, matrices = Paths(messages, joined), [A] if self._raw.symmetric else [A, A.T.tocsr()]
 
         def run() -> np.ndarray:
@@ -126,9 +127,7 @@ class _Macc(Observable):
                     found[i, j] = messages.marginal(i) @ others
             return np.array([found[i, j] for i, j in pairs])
 
-        return Plan(
-            paths.cost + 10.0 * A.nnz * (len(pairs) - 2 * len(joined) > 0) * len(pairs), run
-        )
+        return Plan(planning + paths.cost + 10.0 * A.nnz * (len(pairs) - len(in_one_tree)), run)
 
     def present(self, mean: np.ndarray, stderr: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         value, error = self._known.copy(), np.zeros(self._known.shape)
@@ -139,11 +138,11 @@ class _Macc(Observable):
         return value, error
 
     @staticmethod
-    def _by_densities(messages: Messages, pairs: list[list[int]], n_jobs: int | None) -> Plan:
+    def _by_densities(
+        messages: Messages, pairs: list[list[int]], n_jobs: int | None, budget: float
+    ) -> Plan:
         """Each entry is a ratio of two densities."""
         model = messages.model
-        if len(pairs) * model.k > _MAX_DENSITIES:
-            return NO_PLAN
 
         def plan_entry(i: int, j: int) -> Plan:
             return log_density(
@@ -158,9 +157,9 @@ class _Macc(Observable):
         below = log_density(messages, n_jobs)
         cost = below.cost
         for i, j in pairs:
-            if cost > EXACT_LIMIT:
+            if cost > budget:
                 break
-            cost += plan_entry(i, j).cost
+            cost += plan_entry(i, j).cost + 20 * _PLANNING_COST * len(model.links)
         return Plan(cost, run)
 
 
@@ -189,6 +188,8 @@ def _sum_pools(
                     total += hits * lookup.values[0]
                     squares += hits * lookup.values[0] ** 2
                 else:
+                    for s in range(len(u)):
+                        expect(lookup, u[s], v[s])
                     for s in range(len(u)):
                         weight = entry(lookup, u[s], v[s])
                         total, squares = total + weight, squares + weight * weight

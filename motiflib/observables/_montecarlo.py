@@ -16,7 +16,8 @@ from ._observable import Observable, Sums
 
 FIRST_STAGE = 2**14  # maps drawn before `tol` is first looked at
 _FEW_RUNS = 30
-_MAX_SAMPLES = 1e13
+_MAX_SAMPLES = 1e13  # that `tol` may call for
+_MAX_BLIND = 2e7  # and that may be drawn while the error is still infinite
 
 
 class Tally:
@@ -96,7 +97,7 @@ def _next_goal(observable: Observable, tally: Tally, tol: float, limit: float) -
         _checks.warn(f"n_samples ran out with a standard error of {worst:.2g}, above tol={tol:g}.")
         return 0
     needed = tally.n_maps * min(worst / tol, 1e20) ** 2 if worst < math.inf else 8 * tally.n_maps
-    if min(needed, limit) > (_MAX_SAMPLES if worst < math.inf else 1e8):
+    if min(needed, limit) > (_MAX_SAMPLES if worst < math.inf else _MAX_BLIND):
         raise TooLargeError(
             f"tol={tol:g} is out of reach: {tally.n_maps:,} samples left a standard error of "
             f"{worst:.2g}. Ask for less, or set n_samples."

@@ -76,8 +76,8 @@ class Observable:
         runs = values.reshape(n_runs, len(values) // n_runs, -1).sum(axis=1)
         return Sums(runs.sum(axis=0), (values**2).sum(axis=0), (runs**2).sum(axis=0))
 
-    def plan(self, messages: Messages, n_jobs: int | None) -> Plan:
-        """Plan the exact mean by something faster than enumeration."""
+    def plan(self, messages: Messages, n_jobs: int | None, budget: float) -> Plan:
+        """Plan the exact mean by algebra. Planning may stop once the cost passes `budget`."""
         return NO_PLAN
 
     def present(self, mean: Any, stderr: Any) -> tuple[Any, Any]:

@@ -92,7 +92,7 @@ class _Survival(Observable):
         counts = self._tails(grades.ravel(), np.ones(grades.size))
         return Sums(counts, counts, self._tails(grades.ravel(), rises))
 
-    def plan(self, messages: Messages, n_jobs: int | None) -> Plan:
+    def plan(self, messages: Messages, n_jobs: int | None, budget: float) -> Plan:
         if len(self._edges) != 1:
             return self._level_by_level(messages, n_jobs)
         ((i, j, power),) = self._edges

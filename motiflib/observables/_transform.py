@@ -76,7 +76,7 @@ class _Ends(Observable):
         total = self.weighted_sum(pairs, counts)
         return Sums(total, total, self.weighted_sum(pairs, counts**2))
 
-    def plan(self, messages: Messages, n_jobs: int | None) -> Plan:
+    def plan(self, messages: Messages, n_jobs: int | None, budget: float) -> Plan:
         return joint_law(messages, 0, messages.model.k - 1, None, n_jobs)
 
     def result(self, mean: sparse.csr_array, stderr: sparse.csr_array, origin: Origin) -> Transform:

@@ -77,7 +77,8 @@ def entry(lookup: Lookup, u: Any, v: Any) -> Any:
         return lookup.values[0] * present
     word = np.uint64(v) >> _SIX
     before = count_bits(lookup.bits[u, word] & ((_ONE << (np.uint64(v) & _LOW)) - _ONE))
-    return lookup.values[lookup.ranks[u, word] + before] * present
+    on = np.uint64(present)  # an absent entry reads cell 0, which is in the cache
+    return lookup.values[(lookup.ranks[np.uint64(u) * on, word * on] + before) * on] * present
 
 
 @inline

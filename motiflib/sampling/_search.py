@@ -9,7 +9,7 @@ from ._constraints import Constraints, lay_out
 from ._lookup import Lookup, entry
 from ._messages import Messages, no_homomorphism
 from ._model import Model
-from ._rows import Rows
+from ._rows import Rows, product
 
 _PATIENCE = 2**28  # candidates tried in all
 _LONGEST = 2**25  # and in one attempt, which Ctrl-C has to wait for
@@ -24,18 +24,21 @@ def search(messages: Messages, rng: np.random.Generator, wanted: int = 1) -> np.
     constraints, stack = lay_out(model)
     allowed = np.array([below.values > 0 for below in messages.below])
     position = np.argsort([*model.order, model.k])
-    problem = (constraints, stack.rows, stack.lookup, allowed, np.array(model.order), position)
+    problem = (constraints, stack.rows, stack.lookup, np.array(model.order), position)
+    pin_cost = sum(4 * link.matrix.nnz + 10_000 for link in model.links.values())
     found: list[np.ndarray] = []
     spent, limit = 0, 2**12
     while len(found) < wanted and spent < _PATIENCE:
+        pinned = pin_cost <= limit and rng.random() < 0.5
+        places = _pin(model, allowed, rng) if pinned else allowed
         x, levels = np.zeros(model.k + 1, np.uint32), np.zeros((model.k, 4), np.int64)
-        outcome = _attempt(*problem, x, levels, seeds(rng, 1)[0], limit)
-        spent += limit
-        if outcome == _NONE:
+        outcome = _attempt(*problem, places, x, levels, seeds(rng, 1)[0], limit)
+        spent += pin_cost if pinned and outcome != _UNKNOWN else limit
+        if outcome == _NONE and not pinned:
             raise no_homomorphism()
         if outcome == _FOUND:
             found.append(x[:-1])
-        else:
+        elif outcome == _UNKNOWN:
             limit = min(2 * limit, _LONGEST)
     if not found:
         raise TooLargeError(
@@ -43,6 +46,19 @@ def search(messages: Messages, rng: np.random.Generator, wanted: int = 1) -> np.
             "may be none. If you know one, pass it to GlauberChain as start."
         )
     return np.array(found).T
+
+
+def _pin(model: Model, allowed: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """Fix one node of a cycle at random, and strike out the places that this rules out.
+
+    Backtracking alone would learn only at its last node that a long cycle cannot close.
+    """
+    node, places = model.closing[0][0], allowed.copy()
+    places[node] = np.arange(model.n) == rng.choice(np.flatnonzero(allowed[node]))
+    for i in (*reversed(model.order), *model.order):
+        for j in model.neighbours[i]:
+            places[i] &= product(model.links[i, j].rows, places[j].astype(float)) > 0
+    return places
 
 
 def _motif_pattern(model: Model) -> sparse.csr_array:
@@ -63,9 +79,9 @@ def _attempt(
     constraints: Constraints,
     rows: Rows,
     lookup: Lookup,
-    allowed: np.ndarray,
     order: np.ndarray,
     position: np.ndarray,
+    allowed: np.ndarray,
     x: np.ndarray,
     levels: np.ndarray,
     stream: np.uint64,

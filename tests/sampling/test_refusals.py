@@ -92,6 +92,13 @@ def test_a_hidden_clique_is_found_by_search():
     assert (estimate.method, estimate.value) == ("glauber", 21)
 
 
+@pytest.mark.parametrize("graph", [nx.cycle_graph(41), nx.grid_2d_graph(41, 41, periodic=True)])
+def test_a_long_odd_cycle_is_found_by_search(graph):
+    A = nx.to_scipy_sparse_array(graph)
+    x = ml.GlauberChain(A, motifs.cycle(41), rng=0).state
+    assert A[x, np.roll(x, 1)].all()
+
+
 def test_weights_beyond_floating_point_are_not_called_impossible():
     A = np.diag([1e-200, 0, 0])
     A[1, 2] = 1e200
