@@ -108,7 +108,8 @@ class _Explorer(ipywidgets.VBox):
 
 
 def _control(name: str, spec: Any, default: Any) -> Any:
-    common = {"description": name.replace("_", " "), "style": {"description_width": "initial"}}
+    common: dict[str, Any] = {"description": name.replace("_", " ")}
+    common |= {"style": {"description_width": "initial"}, "layout": {"margin": "2px 16px 2px 0"}}
     start = {} if default is inspect.Parameter.empty else {"value": default}
     if isinstance(spec, bool):
         return ipywidgets.Checkbox(**({"value": spec} | start), **common)
