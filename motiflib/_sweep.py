@@ -2,7 +2,7 @@
 
 import hashlib
 import traceback
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -26,7 +26,7 @@ class Failure(NamedTuple):
     traceback: str
 
 
-def streams(rng: _checks.Seed, names: list[Hashable]) -> dict[Hashable, list[int]]:
+def streams(rng: _checks.Seed, names: Iterable[Hashable]) -> dict[Hashable, list[int]]:
     """Give each name a seed that depends on `rng` and on that name alone."""
     root = _checks.generator(rng).integers(2**32, size=4).tolist()
     digests = {name: hashlib.sha256(spelling(name).encode()).digest() for name in names}

@@ -7,6 +7,7 @@ import joblib
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.io import savemat
 
 import motiflib as ml
 
@@ -75,9 +76,10 @@ def test_large_files_start_first(tmp_path):
 
 @pytest.mark.parametrize("stored", [False, True])
 def test_bad_networks_are_reported_and_lose_no_others(tmp_path, stored):
-    (tmp_path / "cut.mat").write_bytes(b"MATLAB 5.0 MAT-file, and nothing more")
-    bad = {"cut": tmp_path / "cut.mat", "gone": tmp_path / "gone.mat", "oblong": np.ones((2, 3))}
-    with pytest.warns(ml.MotiflibWarning, match="(?s)3 of 7.*cut: .*no such file.*square"):
+    savemat(cut := tmp_path / "cut.mat", {"A": np.eye(9)})
+    cut.write_bytes(cut.read_bytes()[:300])
+    bad = {"cut": cut, "gone": tmp_path / "gone.mat", "oblong": np.ones((2, 3))}
+    with pytest.warns(ml.MotiflibWarning, match="(?s)3 of 7.*cut.mat.*no such file.*square"):
         found = sweep(draw, bad | CLIQUES, rng=1, store=tmp_path / "store" if stored else None)
     assert found == sweep(draw, CLIQUES, rng=1)
     assert list(found.failures) == list(bad)
