@@ -1,5 +1,6 @@
 """The paper's experiment: can a logistic regression tell two networks' subgraphs apart?"""
 
+import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from itertools import combinations
 from typing import Any
@@ -123,7 +124,10 @@ def _shares(
 def _auc(first: np.ndarray, second: np.ndarray, shuffle: list[int] | None) -> float:
     (train, y_train), (test, y_test) = _halves(first, second, shuffle)
     scaler = StandardScaler().fit(train)
-    model = LogisticRegression(solver="newton-cholesky").fit(scaler.transform(train), y_train)
+    with warnings.catch_warnings():
+        # Where the class means are equal the solver starts at its optimum, and finds no way down.
+        warnings.filterwarnings("ignore", "Line search of Newton solver")
+        model = LogisticRegression(solver="newton-cholesky").fit(scaler.transform(train), y_train)
     scores = model.decision_function(scaler.transform(test))
     return float(roc_auc_score(y_test, scores.round(9)))  # ties stay ties, whatever the rounding
 
