@@ -22,3 +22,10 @@ def real_data():
         return _DATA / name
 
     return find
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Keep file contents out of test names: archives hold the time, and workers must agree."""
+    if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 60):
+        return argname
+    return None

@@ -152,7 +152,6 @@ def test_a_labelled_pandas_matrix():
             {("007", "7"): 1, ("NA", "7"): 1},
         ),
     ],
-    ids=lambda value: repr(value)[:30],
 )
 def test_content_decides_where_the_name_lies(read, content, expected):
     assert arcs(read(content, "lie.mat")) == both_ways(expected)
@@ -246,7 +245,6 @@ def test_part_chooses_among_several(read, content):
         ('{"nodes": [], "links": []}', "JSON"),
         ("digraph G {\na -> b\n}", "Graphviz"),
     ],
-    ids=lambda value: repr(value)[-30:],
 )
 def test_a_refusal_gives_its_cause(read, content, message):
     with pytest.raises(ml.MotiflibError, match=message):
@@ -310,7 +308,6 @@ def nested(wrap, inner, times):
         "graph [ " + "x [ " * 5000,
         "<graphml>" + "<x>" * 5000,
     ],
-    ids=lambda value: repr(value)[:30],
 )
 def test_declared_size_and_nesting_are_limited(read, content):
     with pytest.raises(ml.TooLargeError, match="limit"):
