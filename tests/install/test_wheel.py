@@ -10,6 +10,7 @@ import pytest
 from product import CHAPTERS, ROOT, unavailable
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+PINS = ["--constraint", ROOT / "requirements.txt"]
 CORE = """
 import motiflib as ml
 triangle, F = [[0, 1, 1], [1, 0, 1], [1, 1, 0]], ml.motifs.chain(3)
@@ -59,7 +60,8 @@ def make_read_only(package):
 
 
 def test_core_alone_and_then_with_notebooks(wheel, tmp_path):
-    probe = [*PIP, "download", "--no-deps", "--no-cache-dir", "--retries=1", "--timeout=10", "tqdm"]
+    probe = [*PIP, "download", "--no-deps", "--no-cache-dir", "--retries=1", "--timeout=10"]
+    probe += [*PINS, "numba", "jupytext"]  # pinned, so that a stray local wheel cannot answer
     if subprocess.run(probe, cwd=tmp_path, capture_output=True).returncode:
         unavailable("needs a package index to install from")
     environment, work = tmp_path / "environment", tmp_path / "work"
@@ -70,8 +72,8 @@ def test_core_alone_and_then_with_notebooks(wheel, tmp_path):
     env = {name: value for name, value in os.environ.items() if name not in dropped}
 
     def install(what):
-        pins = ["--no-compile", "--constraint", ROOT / "requirements.txt"]
-        subprocess.run([*PIP, "--python", python, "install", *pins, what], check=True, env=env)
+        words = [*PIP, "--python", python, "install", "--no-compile", *PINS, what]
+        subprocess.run(words, check=True, env=env)
 
     def run(*words, status=0, **more):
         done = subprocess.run(words, cwd=work, env=env | more, capture_output=True, text=True)
