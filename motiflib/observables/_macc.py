@@ -10,7 +10,7 @@ from .._progress import Progress
 from ..errors import NoHomomorphismError
 from ..motifs import Motif, _as_motif
 from ..network import _NetworkLike
-from ..sampling._lookup import Lookup, entry, expect, gather, marked
+from ..sampling._lookup import Lookup, entry, expect, expect_bit, gather, marked
 from ..sampling._messages import Messages, no_homomorphism
 from ..sampling._model import Model
 from ..sampling._sample import prepare
@@ -103,7 +103,9 @@ class _Macc(Observable):
 
     def sums(self, x: np.ndarray, n_runs: int) -> Sums:
         out = np.zeros((3, len(self._starts) - 1))
-        _sum_pools(self._lookup, x, self._pairs, self._starts, n_runs, out)
+        only_bits = self._lookup.flat and self._lookup.bits.size
+        places = self._lookup.places.take(x) if only_bits else x[:0]
+        _sum_pools(self._lookup, x, places, self._pairs, self._starts, n_runs, out)
         return Sums(*out)
 
     def plan(self, messages: Messages, n_jobs: int | None, budget: float) -> Plan:
@@ -167,22 +169,28 @@ class _Macc(Observable):
 def _sum_pools(
     lookup: Lookup,
     x: np.ndarray,
+    places: np.ndarray,
     pairs: np.ndarray,
     starts: np.ndarray,
     n_runs: int,
     out: np.ndarray,
 ) -> None:
-    """Fill the rows of `out` with the three `Sums`. A pool's value is the mean of its pairs."""
+    """Fill the rows of `out` with the three `Sums`. A pool's value is the mean of its pairs.
+
+    Where edges need only be counted, `places` holds the bit matrix's column for each node of `x`.
+    """
     length = x.shape[1] // n_runs
-    only_bits = lookup.flat and len(lookup.slots) == 0
+    uncached = lookup.bits.size > 2**20
     for run in range(n_runs):
         begin, end = run * length, (run + 1) * length
         for pool in range(len(starts) - 1):
             total = squares = 0.0
             for p in range(starts[pool], starts[pool + 1]):
                 u, v = x[pairs[p, 0], begin:end], x[pairs[p, 1], begin:end]
-                if only_bits:
-                    hits = np.uint64(0)
+                if len(places):
+                    hits, v = np.uint64(0), places[pairs[p, 1], begin:end]
+                    for s in range(len(u) if uncached else 0):
+                        expect_bit(lookup.bits, u[s], v[s])
                     for s in range(len(u)):
                         hits += marked(lookup.bits, u[s], v[s])
                     total += hits * lookup.values[0]

@@ -67,7 +67,8 @@ class Glauber:
         chains, states = np.zeros(width, _CHAIN), np.zeros((width, k + 1), np.uint32)
         chains["stream"], states[:, :k] = streams, x.T
         out, active = np.empty((k, width, n), np.uint32), np.arange(width, dtype=np.uint32)
-        scratch = np.empty((width, _ROUND), np.uint64), np.empty_like(active), np.empty(self._n)
+        places, ready = np.empty((width, _ROUND), np.uint64), np.empty_like(active)
+        scratch = places, ready, np.empty(self._n, np.uint32), np.empty(self._n)
         _begin_all(rule, chains, states)
         while len(active):
             active = active[: _run(rule, chains, states, active, *scratch, thin, out)]
@@ -89,6 +90,7 @@ def _run(
     active: np.ndarray,
     places: np.ndarray,
     ready: np.ndarray,
+    found: np.ndarray,
     cumulative: np.ndarray,
     thin: int,
     out: np.ndarray,
@@ -107,7 +109,7 @@ def _run(
             if not _accept(rule, chain, x, places[c]):
                 if chain.tries > 0:
                     continue
-                budget -= _scan(rule, chain, x, cumulative)
+                budget -= _scan(rule, chain, x, found, cumulative)
             chain.since += 1
             if chain.since == thin:
                 for i in range(len(out)):
@@ -205,25 +207,24 @@ def _accept(rule: _Rule, chain: Any, x: np.ndarray, places: np.ndarray) -> bool:
 
 
 @kernel
-def _scan(rule: _Rule, chain: Any, x: np.ndarray, cumulative: np.ndarray) -> int:
+def _scan(rule: _Rule, chain: Any, x: np.ndarray, found: np.ndarray, cumulative: np.ndarray) -> int:
     """Draw from the whole row, in logarithms since a node may have many edges. Return the work."""
     first, _, _, kind, fields, _, _ = rule.constraints
-    i, start = chain.node, np.int64(chain.start)
-    size, top = np.int64(chain.length), -math.inf
-    for e in range(size):
-        place, cumulative[e] = rule.rows.indices[start + e], -math.inf
-        if has_entry(rule.lookup, chain.sieve, place):
-            cumulative[e] = math.log(fields[kind[i], place])
-            for constraint in range(first[i], first[i + 1]):
-                if cumulative[e] > -math.inf:
-                    cumulative[e] += math.log(entry(rule.lookup, _row(rule, constraint, x), place))
-            top = max(top, cumulative[e])
-    total = 0.0
-    for e in range(size):
-        if cumulative[e] > -math.inf:
-            total += math.exp(cumulative[e] - top)
-        cumulative[e] = total
-    if total > 0:  # or else every choice underflows, and the node stays
-        x[i] = rule.rows.indices[start + pick(cumulative, size, uniform(chain.stream))]
+    i, sieve, n_found, top = chain.node, chain.sieve, 0, -math.inf
+    for place in rule.rows.indices[chain.start : chain.start + chain.length]:
+        found[n_found] = place
+        n_found += has_entry(rule.lookup, sieve, place)
+    for at, place in enumerate(found[:n_found]):
+        cumulative[at] = math.log(fields[kind[i], place])
+        for constraint in range(first[i], first[i + 1]):
+            if cumulative[at] > -math.inf:
+                cumulative[at] += math.log(entry(rule.lookup, _row(rule, constraint, x), place))
+        top = max(top, cumulative[at])
+    if top > -math.inf:  # or else every choice underflows, and the node stays
+        total = 0.0
+        for at in range(n_found):
+            total += math.exp(cumulative[at] - top)
+            cumulative[at] = total
+        x[i] = found[pick(cumulative, n_found, uniform(chain.stream))]
     chain.stream += STEP
-    return size * (first[i + 1] - first[i])
+    return chain.length * (first[i + 1] - first[i])

@@ -1,7 +1,8 @@
 """Reading single entries of a sparse matrix in constant time.
 
-While it fits, a bit matrix marks the entries, and counting bits finds their weights. Beyond that,
-each row has a hash table of twice its length, so memory stays linear in the edges.
+While it fits, a bit matrix marks the entries, and counting bits finds their weights. Its columns
+run from the busiest node down, so that most reads fall in a part that the cache can hold. Beyond
+that size, each row has a hash table of twice its length, so memory stays linear in the edges.
 """
 
 from typing import Any, NamedTuple
@@ -17,9 +18,10 @@ _ONE, _SIX, _LOW = np.uint64(1), np.uint64(6), np.uint64(63)
 
 
 class Lookup(NamedTuple):
-    """Either `bits` (with `ranks` unless flat), or `slots`; the others are empty."""
+    """Either `bits` and `places` (with `ranks` unless flat), or `slots`; the others are empty."""
 
     bits: np.ndarray  # (rows, words)
+    places: np.ndarray  # the bit of each column
     ranks: np.ndarray  # the number of entries before each word
     starts: np.ndarray  # where each row's slots begin
     slots: np.ndarray  # columns, by open addressing
@@ -28,13 +30,16 @@ class Lookup(NamedTuple):
 
 
 def build(rows: Rows, n_columns: int) -> Lookup:
-    """Index a matrix whose rows are sorted."""
+    """Index a matrix."""
     shape = (len(rows.indptr) - 1, (n_columns + 63) // 64)
     fits = 8 * shape[0] * shape[1] <= _BIT_LIMIT
     n_slots = 0 if fits else 2 * len(rows.indices) + shape[0]
-    values = np.append(rows.data[:1] if rows.flat else rows.data if fits else np.zeros(n_slots), 0)
+    values = np.zeros(1 if rows.flat else n_slots or len(rows.data))
+    values[:1] = rows.data[:1].sum()
+    degrees = np.resize(np.diff(rows.indptr), n_columns if fits else 0)
     lookup = Lookup(
         np.zeros(shape if fits else (0, 0), np.uint64),
+        np.argsort(np.argsort(degrees)[::-1]).astype(np.uint32),
         np.empty(shape if fits and not rows.flat else (0, 0), np.uint32),
         np.empty(0, np.int64) if fits else 2 * rows.indptr.astype(np.int64) + range(shape[0] + 1),
         np.full(n_slots, _EMPTY),
@@ -63,7 +68,7 @@ def has_entry(lookup: Lookup, u: Any, v: Any) -> Any:
     """Say whether entry (u, v) is stored."""
     if len(lookup.slots):
         return lookup.slots[_find_slot(lookup, u, v)] == v
-    return marked(lookup.bits, u, v) != 0
+    return marked(lookup.bits, u, lookup.places[v]) != 0
 
 
 @inline
@@ -72,13 +77,24 @@ def entry(lookup: Lookup, u: Any, v: Any) -> Any:
     if len(lookup.slots):
         slot = _find_slot(lookup, u, v)
         return lookup.values[0 if lookup.flat else slot] * (lookup.slots[slot] == v)
-    present = np.int64(marked(lookup.bits, u, v))
+    present = marked(lookup.bits, u, lookup.places[v])
     if lookup.flat:
-        return lookup.values[0] * present
-    word = np.uint64(v) >> _SIX
-    before = count_bits(lookup.bits[u, word] & ((_ONE << (np.uint64(v) & _LOW)) - _ONE))
-    on = np.uint64(present)  # an absent entry reads cell 0, which is in the cache
-    return lookup.values[(lookup.ranks[np.uint64(u) * on, word * on] + before) * on] * present
+        return lookup.values[0] * np.int64(present)
+    # An absent entry reads the first cells, which are in the cache, and needs no branch.
+    rank = _rank(lookup, np.uint64(u) * present, lookup.places[v] * present)
+    return lookup.values[rank * present] * np.int64(present)
+
+
+@inline
+def _rank(lookup: Lookup, u: Any, place: Any) -> Any:
+    word, below = np.uint64(place) >> _SIX, (_ONE << (np.uint64(place) & _LOW)) - _ONE
+    return lookup.ranks[u, word] + count_bits(lookup.bits[u, word] & below)
+
+
+@inline
+def expect_bit(bits: np.ndarray, u: Any, place: Any) -> None:
+    """Start loading what `marked` will need."""
+    prefetch(bits, np.int64(u) * bits.shape[1] + (np.int64(place) >> 6))
 
 
 @inline
@@ -87,7 +103,7 @@ def expect(lookup: Lookup, u: Any, v: Any) -> None:
     if len(lookup.slots):
         prefetch(lookup.slots, _home_slot(lookup, u, v))
     else:
-        prefetch(lookup.bits, np.int64(u) * lookup.bits.shape[1] + (np.int64(v) >> 6))
+        expect_bit(lookup.bits, u, lookup.places[v])
 
 
 @inline
@@ -110,12 +126,16 @@ def _find_slot(lookup: Lookup, u: Any, v: Any) -> Any:
 def _fill_bits(rows: Rows, lookup: Lookup) -> None:
     for u in range(len(lookup.bits)):
         for e in range(rows.indptr[u], rows.indptr[u + 1]):
-            v = np.uint64(rows.indices[e])
-            lookup.bits[u, v >> _SIX] |= _ONE << (v & _LOW)
+            place = np.uint64(lookup.places[rows.indices[e]])
+            lookup.bits[u, place >> _SIX] |= _ONE << (place & _LOW)
+        if rows.flat:
+            continue
         seen = np.uint64(rows.indptr[u])
         for word in range(lookup.ranks.shape[1]):
             lookup.ranks[u, word] = seen
             seen += count_bits(lookup.bits[u, word])
+        for e in range(rows.indptr[u], rows.indptr[u + 1]):
+            lookup.values[_rank(lookup, u, lookup.places[rows.indices[e]])] = rows.data[e]
 
 
 @kernel
