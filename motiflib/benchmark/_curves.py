@@ -9,6 +9,8 @@ from scipy import sparse
 from .._jit import kernel
 from ..observables import macc
 from ..sampling import sample
+from ..sampling._lookup import build
+from ..sampling._rows import as_rows
 from ._setting import CHAIN, K, Setting, clock, heavy_tailed, peer
 
 Rows = list[dict[str, Any]]
@@ -82,12 +84,12 @@ def memory(setting: Setting) -> Rows:
     rows, rng, n = [], np.random.default_rng(setting.seed), setting.scaled(200_000)
     for name, A in setting.pair.items():
         x, degree = sample(A, CHAIN, n, rng=rng), np.diff(A.indptr)
-        width = (A.shape[0] + 63) // 64
+        width, word = (A.shape[0] + 63) // 64, build(as_rows(A), A.shape[0]).places // 64
         replay = partial(_replay, setting)
         first, second = (
             x[:, side].reshape(-1, 100, 190).swapaxes(1, 2) for side in np.triu_indices(K, 2)
         )
-        pairs = replay(A.shape[0] * width, first * width + second // 64, np.uint64) / n
+        pairs = replay(A.shape[0] * width, first * width + word[second], np.uint64) / n
         cells = A.indptr[x.T[:-1]] + rng.integers(degree[x.T[:-1]])
         draws = replay(3 * A.nnz, 3 * cells, np.uint32) / n
         ends = x[:, [K // 2 - 1, K // 2 + 1]]
@@ -96,7 +98,7 @@ def memory(setting: Setting) -> Rows:
         short, long = np.repeat(short, tries), np.repeat(long, tries)
         at = A.indptr[short] + rng.integers(degree[short])
         proposals = replay(A.nnz, at, np.uint32)
-        tests = replay(A.shape[0] * width, long * width + A.indices[at] // 64, np.uint64)
+        tests = replay(A.shape[0] * width, long * width + word[A.indices[at]], np.uint64)
         floors = {"direct": pairs + draws, "glauber": pairs / K + (proposals + tests) / n}
         for method, floor in floors.items():
             steps = 8 * setting.scaled(_SAMPLES[method])

@@ -5,12 +5,12 @@ import math
 import numpy as np
 
 from .._checks import Seed
-from .._jit import kernel
+from .._jit import kernel, prefetch
 from .._progress import Progress
 from ..errors import NoHomomorphismError
 from ..motifs import Motif, _as_motif
 from ..network import _NetworkLike
-from ..sampling._lookup import Lookup, entry, expect, expect_bit, gather, marked
+from ..sampling._lookup import Lookup, cell, expect, expect_bit, gather, marked
 from ..sampling._messages import Messages, no_homomorphism
 from ..sampling._model import Model
 from ..sampling._sample import prepare
@@ -105,7 +105,8 @@ class _Macc(Observable):
         out = np.zeros((3, len(self._starts) - 1))
         only_bits = self._lookup.flat and self._lookup.bits.size
         places = self._lookup.places.take(x) if only_bits else x[:0]
-        _sum_pools(self._lookup, x, places, self._pairs, self._starts, n_runs, out)
+        cells = np.empty(x.shape[1] // n_runs, np.uint64)
+        _sum_pools(self._lookup, x, places, self._pairs, self._starts, cells, out)
         return Sums(*out)
 
     def plan(self, messages: Messages, n_jobs: int | None, budget: float) -> Plan:
@@ -172,16 +173,16 @@ def _sum_pools(
     places: np.ndarray,
     pairs: np.ndarray,
     starts: np.ndarray,
-    n_runs: int,
+    cells: np.ndarray,
     out: np.ndarray,
 ) -> None:
     """Fill the rows of `out` with the three `Sums`. A pool's value is the mean of its pairs.
 
     Where edges need only be counted, `places` holds the bit matrix's column for each node of `x`.
     """
-    length = x.shape[1] // n_runs
+    length = len(cells)
     uncached = lookup.bits.size > 2**20
-    for run in range(n_runs):
+    for run in range(x.shape[1] // length):
         begin, end = run * length, (run + 1) * length
         for pool in range(len(starts) - 1):
             total = squares = 0.0
@@ -199,7 +200,10 @@ def _sum_pools(
                     for s in range(len(u)):
                         expect(lookup, u[s], v[s])
                     for s in range(len(u)):
-                        weight = entry(lookup, u[s], v[s])
+                        cells[s] = cell(lookup, u[s], v[s])
+                        prefetch(lookup.values, cells[s])
+                    for s in range(len(u)):
+                        weight = lookup.values[cells[s]]
                         total, squares = total + weight, squares + weight * weight
             size = starts[pool + 1] - starts[pool]
             out[0, pool] += total / size

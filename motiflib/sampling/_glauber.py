@@ -8,14 +8,13 @@ their proposals by one test, and those with a survivor finish. The first two pas
 branches, which lets their cache misses overlap. A chain's path depends on its own stream alone.
 """
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._jit import STEP, count_bits, inline, kernel, mix, uniform
+from .._jit import STEP, count_bits, inline, kernel, mix, prefetch, uniform
 from ._constraints import Constraints, lay_out
-from ._lookup import Lookup, entry, expect, has_entry
+from ._lookup import Lookup, cell, entry, expect, has_entry
 from ._model import Model
 from ._rows import Rows, alias_table, column, expect_column, locate, pick
 
@@ -29,6 +28,7 @@ class _Rule(NamedTuple):
     table: np.ndarray
     lookup: Lookup
     peaks: np.ndarray  # the largest entry of each row; empty if all entries are 1
+    haste: int  # a row is read whole after proposing its length / 2^haste times
 
 
 _CHAIN = np.dtype(
@@ -40,7 +40,8 @@ _CHAIN = np.dtype(
         ("source", np.uint32),  # the constraint whose row it proposes from
         ("start", np.uint32),  # and that row's entries
         ("length", np.uint32),
-        ("sieve", np.uint32),  # the row of the first test
+        ("second", np.uint32),  # the constraint tested first, or the source if it is alone
+        ("sieve", np.uint32),  # and its row
         ("tries", np.int32),  # left before a scan
         ("kept", np.uint32),  # a bit for each place of this round that passed it
     ],
@@ -59,11 +60,15 @@ class Glauber:
         self._lookup = self._stack.lookup
         flat = self._stack.rows.flat
         self._peaks = np.empty(0) if flat else self._stack.matrix.max(axis=1).toarray().ravel()
+        # Weights make rejection slower, and a sparse row is quick to read.
+        self._haste = 0 if flat or self._stack.matrix.nnz > model.n**2 / 10 else 5
 
     def advance(self, x: np.ndarray, streams: np.ndarray, n: int, thin: int) -> np.ndarray:
         """Move the chains in the columns of `x`, and return `n` states of each, chain by chain."""
         k, width = x.shape
-        rule = _Rule(self._constraints, self._stack.rows, self._table, self._lookup, self._peaks)
+        rule = _Rule(
+            self._constraints, self._stack.rows, self._table, self._lookup, self._peaks, self._haste
+        )
         chains, states = np.zeros(width, _CHAIN), np.zeros((width, k + 1), np.uint32)
         chains["stream"], states[:, :k] = streams, x.T
         out, active = np.empty((k, width, n), np.uint32), np.arange(width, dtype=np.uint32)
@@ -91,7 +96,7 @@ def _run(
     places: np.ndarray,
     ready: np.ndarray,
     found: np.ndarray,
-    cumulative: np.ndarray,
+    weights: np.ndarray,
     thin: int,
     out: np.ndarray,
 ) -> int:
@@ -101,7 +106,7 @@ def _run(
         _propose_all(rule, chains, active, places)
         budget -= _ROUND * len(active)
         finished = False
-        for c in ready[: _sift_all(rule.lookup, chains, active, places, ready)]:
+        for c in ready[: _sift_all(rule, chains, active, places, ready)]:
             chain, x = chains[c], states[c]
             budget -= _ROUND * (
                 rule.constraints.first[chain.node + 1] - rule.constraints.first[chain.node]
@@ -109,7 +114,7 @@ def _run(
             if not _accept(rule, chain, x, places[c]):
                 if chain.tries > 0:
                     continue
-                budget -= _scan(rule, chain, x, found, cumulative)
+                budget -= _scan(rule, chain, x, found, weights)
             chain.since += 1
             if chain.since == thin:
                 for i in range(len(out)):
@@ -136,18 +141,19 @@ def _begin(rule: _Rule, chain: Any, x: np.ndarray) -> None:
     """Choose the next node, the row to propose from, and the row to sift by."""
     first, indptr = rule.constraints.first, rule.rows.indptr
     node = np.uint64(uniform(chain.stream) * (len(x) - 1))
-    source = first[node]
+    source = second = first[node]
     row = sieve = _row(rule, source, x)
     size = indptr[row + 1] - indptr[row]
     for constraint in range(source + 1, first[node + 1]):
         rival = _row(rule, constraint, x)
         rival_size = indptr[rival + 1] - indptr[rival]
         shorter = rival_size < size
+        second = source if shorter else np.uint32(constraint)
         source = np.uint32(constraint) if shorter else source
         row, sieve = rival if shorter else row, row if shorter else rival
         size = min(size, rival_size)
-    chain.node, chain.source, chain.sieve = node, source, sieve
-    chain.start, chain.length, chain.tries = indptr[row], size, size
+    chain.node, chain.source, chain.second, chain.sieve = node, source, second, sieve
+    chain.start, chain.length, chain.tries = indptr[row], size, size >> rule.haste
 
 
 @inline
@@ -168,14 +174,17 @@ def _propose_all(rule: _Rule, chains: np.ndarray, active: np.ndarray, places: np
 
 @inline
 def _sift_all(
-    lookup: Lookup, chains: np.ndarray, active: np.ndarray, places: np.ndarray, ready: np.ndarray
+    rule: _Rule, chains: np.ndarray, active: np.ndarray, places: np.ndarray, ready: np.ndarray
 ) -> int:
     """Keep the places that pass the sieve, and list the chains that can now finish a step."""
-    n_ready = 0
+    lookup, n_ready = rule.lookup, 0
+    for c in active if len(rule.peaks) else active[:0]:
+        for t in range(_ROUND):
+            prefetch(lookup.values, cell(lookup, chains[c].sieve, places[c, t]))
     for c in active:
         chain, kept = chains[c], 0
         for t in range(_ROUND):
-            kept |= int(has_entry(lookup, chain.sieve, places[c, t])) << t
+            kept |= int(_passes(rule, chain, places[c, t])) << t
         chain.kept, chain.tries = kept, chain.tries - _ROUND
         ready[n_ready] = c
         n_ready += (kept > 0) | (chain.tries <= 0)
@@ -183,18 +192,27 @@ def _sift_all(
 
 
 @inline
+def _passes(rule: _Rule, chain: Any, place: Any) -> Any:
+    """Make the first test: for an edge, and with weights, a toss of a coin that it biases."""
+    if len(rule.peaks) == 0 or chain.second == chain.source:
+        return has_entry(rule.lookup, chain.sieve, place)
+    coin, chain.stream = uniform(chain.stream), chain.stream + STEP
+    return coin * rule.peaks[chain.sieve] < entry(rule.lookup, chain.sieve, place)
+
+
+@inline
 def _accept(rule: _Rule, chain: Any, x: np.ndarray, places: np.ndarray) -> bool:
     """Move to the first of the kept places that passes every test, if any does."""
     first, _, _, kind, _, bias, biased = rule.constraints
     i, kept = chain.node, np.uint64(chain.kept)
-    settled = len(rule.peaks) == 0 and first[i + 1] - first[i] <= 2 and not biased[i]
+    settled = first[i + 1] - first[i] <= 2 and not biased[i]
     while kept:
         place = places[count_bits(~kept & (kept - np.uint64(1)))]
         kept &= kept - np.uint64(1)
         if not settled:
             chance = bias[kind[i], place] if biased[i] else 1.0
             for constraint in range(first[i], first[i + 1]):
-                if constraint != chain.source and chance > 0:
+                if constraint != chain.source and constraint != chain.second and chance > 0:
                     row = _row(rule, constraint, x)
                     chance *= entry(rule.lookup, row, place)
                     chance /= rule.peaks[row] if len(rule.peaks) else 1.0
@@ -207,24 +225,28 @@ def _accept(rule: _Rule, chain: Any, x: np.ndarray, places: np.ndarray) -> bool:
 
 
 @kernel
-def _scan(rule: _Rule, chain: Any, x: np.ndarray, found: np.ndarray, cumulative: np.ndarray) -> int:
-    """Draw from the whole row, in logarithms since a node may have many edges. Return the work."""
+def _scan(rule: _Rule, chain: Any, x: np.ndarray, found: np.ndarray, weights: np.ndarray) -> int:
+    """Draw from the whole row, rescaling as a node may have many edges. Return the work done."""
     first, _, _, kind, fields, _, _ = rule.constraints
-    i, sieve, n_found, top = chain.node, chain.sieve, 0, -math.inf
-    for place in rule.rows.indices[chain.start : chain.start + chain.length]:
-        found[n_found] = place
+    i, sieve, n_found, top = chain.node, chain.sieve, 0, 1.0
+    row = slice(chain.start, chain.start + chain.length)
+    for e, place in enumerate(rule.rows.indices[row]):
+        found[n_found] = e
         n_found += has_entry(rule.lookup, sieve, place)
-    for at, place in enumerate(found[:n_found]):
-        cumulative[at] = math.log(fields[kind[i], place])
-        for constraint in range(first[i], first[i + 1]):
-            if cumulative[at] > -math.inf:
-                cumulative[at] += math.log(entry(rule.lookup, _row(rule, constraint, x), place))
-        top = max(top, cumulative[at])
-    if top > -math.inf:  # or else every choice underflows, and the node stays
-        total = 0.0
+    for at, e in enumerate(found[:n_found]):
+        found[at] = place = rule.rows.indices[row][e]
+        weights[at] = fields[kind[i], place] * (1.0 if rule.rows.flat else rule.rows.data[row][e])
+        prefetch(rule.lookup.values, cell(rule.lookup, sieve, place))
+    for constraint in range(first[i], first[i + 1]):
+        if constraint == chain.source:
+            continue
+        other, scale, top = _row(rule, constraint, x), max(top, 1e-300), 0.0
         for at in range(n_found):
-            total += math.exp(cumulative[at] - top)
-            cumulative[at] = total
-        x[i] = found[pick(cumulative, n_found, uniform(chain.stream))]
+            weights[at] = weights[at] / scale * entry(rule.lookup, other, found[at])
+            top = max(top, weights[at])
+    if top > 0:  # or else every choice underflows, and the node stays
+        for at in range(1, n_found):
+            weights[at] += weights[at - 1]
+        x[i] = found[pick(weights, n_found, uniform(chain.stream))]
     chain.stream += STEP
     return chain.length * (first[i + 1] - first[i])

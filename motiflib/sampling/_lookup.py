@@ -25,7 +25,7 @@ class Lookup(NamedTuple):
     ranks: np.ndarray  # the number of entries before each word
     starts: np.ndarray  # where each row's slots begin
     slots: np.ndarray  # columns, by open addressing
-    values: np.ndarray  # by rank or by slot; if flat, the one value
+    values: np.ndarray  # 0, then the entries by rank or by slot; if flat, their one value
     flat: bool
 
 
@@ -34,8 +34,8 @@ def build(rows: Rows, n_columns: int) -> Lookup:
     shape = (len(rows.indptr) - 1, (n_columns + 63) // 64)
     fits = 8 * shape[0] * shape[1] <= _BIT_LIMIT
     n_slots = 0 if fits else 2 * len(rows.indices) + shape[0]
-    values = np.zeros(1 if rows.flat else n_slots or len(rows.data))
-    values[:1] = rows.data[:1].sum()
+    values = np.zeros(1 + (1 if rows.flat else n_slots or len(rows.data)))
+    values[1] = rows.data[:1].sum()
     degrees = np.resize(np.diff(rows.indptr), n_columns if fits else 0)
     lookup = Lookup(
         np.zeros(shape if fits else (0, 0), np.uint64),
@@ -72,17 +72,21 @@ def has_entry(lookup: Lookup, u: Any, v: Any) -> Any:
 
 
 @inline
-def entry(lookup: Lookup, u: Any, v: Any) -> Any:
-    """Read entry (u, v)."""
+def cell(lookup: Lookup, u: Any, v: Any) -> Any:
+    """Find entry (u, v) in `values`, without a branch. An absent one is at 0."""
     if len(lookup.slots):
         slot = _find_slot(lookup, u, v)
-        return lookup.values[0 if lookup.flat else slot] * (lookup.slots[slot] == v)
+        return np.uint64((1 if lookup.flat else slot + 1) * (lookup.slots[slot] == v))
     present = marked(lookup.bits, u, lookup.places[v])
     if lookup.flat:
-        return lookup.values[0] * np.int64(present)
-    # An absent entry reads the first cells, which are in the cache, and needs no branch.
-    rank = _rank(lookup, np.uint64(u) * present, lookup.places[v] * present)
-    return lookup.values[rank * present] * np.int64(present)
+        return present
+    return (_rank(lookup, np.uint64(u) * present, lookup.places[v] * present) + _ONE) * present
+
+
+@inline
+def entry(lookup: Lookup, u: Any, v: Any) -> Any:
+    """Read entry (u, v)."""
+    return lookup.values[cell(lookup, u, v)]
 
 
 @inline
@@ -135,7 +139,7 @@ def _fill_bits(rows: Rows, lookup: Lookup) -> None:
             lookup.ranks[u, word] = seen
             seen += count_bits(lookup.bits[u, word])
         for e in range(rows.indptr[u], rows.indptr[u + 1]):
-            lookup.values[_rank(lookup, u, lookup.places[rows.indices[e]])] = rows.data[e]
+            lookup.values[cell(lookup, u, rows.indices[e])] = rows.data[e]
 
 
 @kernel
@@ -145,7 +149,7 @@ def _fill_slots(rows: Rows, lookup: Lookup) -> None:
             slot = _find_slot(lookup, u, rows.indices[e])
             lookup.slots[slot] = rows.indices[e]
             if not rows.flat:
-                lookup.values[slot] = rows.data[e]
+                lookup.values[slot + 1] = rows.data[e]
 
 
 @kernel

@@ -83,6 +83,15 @@ def test_glauber_transitions(network, motif):
     assert transitions_p_value(x[:-1], x[1:], glauber_matrix(A, alpha, F.matrix)) > ALPHA
 
 
+@pytest.mark.parametrize("motif", ["chain", "star", "looped", "diamond"])
+def test_glauber_transitions_on_a_sparse_weighted_network(motif):
+    """Isolated nodes change no law, but make the chain read whole rows sooner."""
+    A, alpha, _, F = case("directed", motif)
+    G = ml.Network(np.pad(A, (0, 95)), np.pad(alpha, (0, 95), constant_values=1))
+    x = codes(ml.GlauberChain(G, F, rng=2).run(N), len(A))
+    assert transitions_p_value(x[:-1], x[1:], glauber_matrix(A, alpha, F.matrix)) > ALPHA
+
+
 @pytest.mark.parametrize(("network", "motif"), pairs(FORESTS))
 def test_pivot_transitions(network, motif):
     A, alpha, G, F = case(network, motif)
