@@ -194,8 +194,8 @@ def _sum_pools(
                         expect_bit(lookup.bits, u[s], v[s])
                     for s in range(len(u)):
                         hits += marked(lookup.bits, u[s], v[s])
-                    total += hits * lookup.values[0]
-                    squares += hits * lookup.values[0] ** 2
+                    total += hits * lookup.values[1]
+                    squares += hits * lookup.values[1] ** 2
                 else:
                     for s in range(len(u)):
                         expect(lookup, u[s], v[s])

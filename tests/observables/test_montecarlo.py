@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import oracle
 import pytest
-from cases import CYCLIC, PAW, case
+from cases import CYCLIC, NETWORKS, PAW, case
 
 import motiflib as ml
 from motiflib import Motif, motifs
@@ -55,6 +55,14 @@ def test_errors_have_the_size_of_the_deviations(name, method):
 @pytest.mark.parametrize("method", ["direct", "glauber"])
 def test_motifs_with_cycles(motif, method):
     A, alpha, G, F = case("heavy", motif)
+    estimate = ml.macc(G, F, method=method, rng=0)
+    assert np.all(abs(estimate.value - oracle.macc(A, alpha, F.matrix)) <= 4 * estimate.stderr)
+
+
+@pytest.mark.parametrize("network", NETWORKS)
+@pytest.mark.parametrize("method", METHODS)
+def test_macc_on_every_kind_of_network(network, method):
+    A, alpha, G, F = case(network, "chain")
     estimate = ml.macc(G, F, method=method, rng=0)
     assert np.all(abs(estimate.value - oracle.macc(A, alpha, F.matrix)) <= 4 * estimate.stderr)
 
