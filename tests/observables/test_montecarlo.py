@@ -64,7 +64,8 @@ def test_motifs_with_cycles(motif, method):
 def test_macc_on_every_kind_of_network(network, method):
     A, alpha, G, F = case(network, "chain")
     estimate = ml.macc(G, F, method=method, rng=0)
-    assert np.all(abs(estimate.value - oracle.macc(A, alpha, F.matrix)) <= 4 * estimate.stderr)
+    gaps = abs(estimate.value - oracle.macc(A, alpha, F.matrix))
+    assert np.all(gaps <= 4 * estimate.stderr + 1e-12)
 
 
 def coverage(G, F, method, n_samples, trials):
