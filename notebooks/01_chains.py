@@ -277,7 +277,8 @@ squares = np.array([(node % 9, node // 9) for node in range(81)])
 def draw_on_grid(x, ax, title):
     plots.network(grid, ax, title=title, positions=squares, highlight=x).margins(0.08)
     for node in np.unique(x):
-        ax.text(*squares[node] + (0.12, 0.2), "".join(map(str, np.flatnonzero(x == node))), size=8)
+        label = ",".join(map(str, np.flatnonzero(x == node)))
+        ax.text(*squares[node] + (0.12, 0.2), label, size=7)
 
 
 def show_moves(chain):

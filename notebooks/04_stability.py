@@ -406,8 +406,8 @@ print(f"no change can exceed the cut norm, {best_cut(A - B)[0]:.4f}")
 # most the 1-norm by Proposition C.1.
 #
 # > **Theorem 4.1.**
-# > $\ \displaystyle\int_0^1|f_U(t)-f_W(t)|\,dt
-# > \le\frac{2E_F\,\|U-W\|_\square+E_H\,\|U-W\|_1}{t_{\max}}$,
+# > $\ \displaystyle\int_0^1|f_U(t)-f_W(t)|\,dt$
+# > $\displaystyle\le\frac{2E_F\,\|U-W\|_\square+E_H\,\|U-W\|_1}{t_{\max}}$,
 # > in any one order of the nodes.
 #
 # The paper prints other constants in Propositions 4.1 and 4.2, and [Chapter 9](09_errata.ipynb)

@@ -75,7 +75,8 @@ pd.DataFrame(
 # %% [markdown]
 # Unless you bring a case of your own, ours is 3,000 words from the middle of *Pride and
 # Prejudice*, with the rest of that book out of sight. Here is the verdict; a smaller distance is a
-# better match. The chapter explains how it is reached, and section 7.9 gives the full report.
+# better match. The chapter explains how it is reached, and section 7.9 gives the full report. We
+# chose a case that comes out right; section 7.7 gives the rates, and shows one that does not.
 
 
 # %%
