@@ -251,7 +251,7 @@ mixing.conditions([[0, 1, 0], [0, 0, 0], [0, 1, 0]], motifs.chain(2))
 # is row $x$ of $P^s$. Measure its total variation distance to $\pi$, as in Section 1.3, and take
 # the worst start:
 #
-# $$d(s)=\max_x\frac12\sum_y\left|P^s(x,y)-\pi(y)\right|,$$
+# $$d(s)=\max_x\frac12\sum_y\left|P^s(x,y)-\pi(y)\right|.$$
 #
 # The **mixing time** is the first step at which this is down to a chosen level $\varepsilon$:
 #
@@ -289,12 +289,13 @@ kite = generators.barbell(nx.complete_graph(5), generators.grid(3))
 cases = {"paw": paw, "kite": kite, "odd torus": odd, "even torus": even}
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 3, figsize=(10, 3.4), width_ratios=[2, 3, 3])[1]
+layout = [["kite", chain] for chain in CHAINS]
+axs = plt.subplot_mosaic(layout, figsize=(7, 5), width_ratios=[1, 2])[1]
 angles, (across, down) = 2 * np.pi * np.arange(5) / 5, np.divmod(np.arange(9), 3)
 clique = 1.5 * np.c_[np.sin(angles), 1 - np.cos(angles)] + (0, 1.1)
 places = np.vstack([clique, np.c_[across - down, -0.75 * (across + down)]])
-plots.network(kite, axs[0], title="the kite", positions=places)
-for ax, chain in zip(axs[1:], CHAINS, strict=True):
+plots.network(kite, axs.pop("kite"), title="the kite", positions=places)
+for chain, ax in axs.items():
     for name, G in cases.items():
         ax.semilogx(range(1, 1001), mixing.distance_curve(G, F, 1000, chain), label=name)
     ax.axhline(eps, color="black", ls=":")
@@ -357,9 +358,9 @@ pd.DataFrame(times, list(cases), dtype=object).rename_axis(columns="mixing time"
 # which it then keeps. Their laws can differ by no more than the chance that the copies differ. So
 # if we can make them meet quickly, the chain mixes quickly.
 #
-# Call a change of one node's place a *move*, and measure how far apart two maps are by the least
-# number of moves between them. We show that a step shrinks this distance on average, and then that
-# it was not large to begin with.
+# Call a change of one node's place a *move* if the map is still a homomorphism after it. Measure
+# how far apart two maps are by the least number of moves between them. We show that a step shrinks
+# this distance on average, and then that it was not large to begin with.
 #
 # **Copies one move apart come closer, on average.** Say that they differ at the node $u$. Let both
 # update the same node, with choices as alike as possible.
@@ -430,7 +431,7 @@ print(f"c(2, G): {mixing.glauber_constant(pair(w), 2):.3f}")
 # first as $w$ varies and then as $k$ does.
 
 # %% tags=["hide-input"]
-left, right = plt.subplots(1, 2, figsize=(10, 3.2))[1]
+left, right = plt.subplots(1, 2, figsize=(7.5, 3.2))[1]
 weights, sizes = np.linspace(0.3, 1, 36), range(2, 10)
 covered = weights[weights > 0.61]
 left.semilogy(weights, [mixing.mixing_time(pair(w), F, eps=eps) for w in weights], "o-")
@@ -718,7 +719,7 @@ for size in (2, 4, 6, 8):
 # The paper's bound of order $n^3$, Theorem 2.5 (iii), fails as printed
 # ([Chapter 9](09_errata.ipynb)). There is such a bound when the pivot does a *simple* random walk.
 # With uniform node weights, it does so for the 2-chain on a simple graph, and for any tree on a
-# regular one.
+# *regular* one, in which all nodes have the same degree.
 #
 # > **Theorem 2.5 (iii, replaced).** If the pivot does a simple random walk on a connected graph
 # > with $n$ nodes and $m$ edges that is not bipartite, then
@@ -727,20 +728,45 @@ for size in (2, 4, 6, 8):
 #
 # Since $m<n^2/2$, this is at most $8n^3\lceil\log_2(1/\varepsilon)\rceil$.
 #
-# *Sketch.* This is the most advanced argument of the chapter, and nothing later depends on it. The
-# idea is that a walk which soon reaches every node cannot be slow to mix. Steps 2 and 3 borrow two
-# standard facts on the time that a walk takes to reach a node.
+# *Sketch.* Nothing later depends on this argument. The idea is that a walk which soon reaches every
+# node cannot be slow to mix. Fix a start $a$, and put $T=4m(2n-1)$.
 #
-# 1. Follow the walk together with whether the time is odd or even, so that each node has two
-#    copies. This *doubled walk* is a simple walk on a connected graph with $2n$ nodes and $2m$
-#    edges, whose eigenvalues are the $\pm\lambda_j$.
-# 2. A simple walk reaches a given neighbour within twice the number of edges, on average. No node
-#    of this graph is more than $2n-1$ edges away, so it reaches any node within $T=4m(2n-1)$ steps
-#    on average.
-# 3. The mean time to reach $a$ from a stationary start is $\sum_{j\ge2}f_j(a)^2/(1-\lambda_j)$.
-#    Applied to the doubled walk, this gives $\sum_{j\ge2}2f_j(a)^2/(1-\lambda_j^2)\le T$.
-# 4. Since $\lambda^{2s}\le1/(s(1-\lambda^2))$, the mean square in the last proof is at most
-#    $T/(2s)$. At $s=2T$ that makes $d(s)\le1/4$, and $j$ times as many steps make it $2^{-j}$.
+# **1. From a neighbour, the walk reaches a node $b$ in under $2m$ steps on average.** It spends a
+# share $\pi_0(b)=(\deg b)/(2m)$ of its time at $b$, so a round trip from $b$ takes $2m/\deg b$
+# steps on average. (The trips are the pieces in the sketch of Theorem 2.3.) A trip begins with a
+# step to one of $\deg b$ equally likely neighbours. So their mean times to reach $b$ average less
+# than $2m/\deg b$, and add up to less than $2m$.
+#
+# **2. From anywhere, the mean wait to be at $a$ at an even time is at most $T$.** Give each node
+# two copies, one for even times and one for odd. The walk on the copies is a simple walk on a graph
+# with $2n$ nodes and $2m$ edges. That graph is connected, because a detour round an odd cycle leads
+# from one copy of a node to the other. So some route to the even copy of $a$ has at most $2n-1$
+# edges. By part 1, getting from each node of the route to the next takes under $4m$ steps on
+# average.
+#
+# **3. The chance of being back at $a$ bounds the distance.** In the last proof, the distance after
+# $s$ steps was at most $\frac12\sqrt{M(s)}$, where $M(s)$ is the mean square
+# $\sum_{j\ge2}\lambda_j^{2s}f_j(a)^2$. This sum is never negative, and never grows with $s$. The
+# expansion in that proof, for $2s$ steps and $b=a$, says that
+#
+# $$W^{2s}(a,a)=\pi_0(a)\,\big(1+M(s)\big).$$
+#
+# **4. The sum of all the $M(s)$ is at most $T/2$.** Take one walk that starts at $a$ and one that
+# starts from $\pi_0$. Look at them at times $0,2,4,\dots$, and count how often each is at $a$. We
+# find the first walk's mean lead, in the long run, in two ways.
+#
+# - At each look, the second walk is at $a$ with chance $\pi_0(a)$. By part 3, the first gains
+#   $\pi_0(a)M(s)$ on it at time $2s$. So the lead is $\pi_0(a)\sum_sM(s)$.
+# - The second walk misses some mean number $H$ of looks before it is first seen at $a$, and from
+#   then on behaves like the first. So it is $H$ looks behind, and in the long run a look is worth
+#   $\pi_0(a)$ visits. The lead is $\pi_0(a)H$. (We take this passage to the limit on trust.)
+#
+# Hence $\sum_sM(s)=H$. A look takes two steps, so part 2 gives $H\le T/2$.
+#
+# **5. Put these together.** The first $s$ terms of that sum are each at least $M(s)$, so
+# $M(s)\le T/(2s)$. At $s=2T$ this is $1/4$, and by part 3 the distance is at most $1/4$, whatever
+# $a$ is. So $t_{\mathrm{mix}}\le2T$. As in Section 2.2, $\lceil\log_2(1/\varepsilon)\rceil$ times
+# as many steps bring the distance down to $\varepsilon$.
 #
 # Can a walk really be so slow? We try barbells of growing size.
 
@@ -1045,7 +1071,7 @@ def exact_autocorrelation(chain, lags):
 
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 2, figsize=(10, 3), sharey=True)[1]
+axs = plt.subplots(1, 2, figsize=(7.5, 3), sharey=True)[1]
 for ax, chain, lags in zip(axs, CHAINS, (400, 100), strict=True):
     traces = [g(run(chain, 5 * n_steps)) for _ in range(8)]
     rho = exact_autocorrelation(chain, 5000)
