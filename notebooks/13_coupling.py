@@ -227,7 +227,7 @@ print("moves in the shortest:", nx.shortest_path_length(moves, start, goal))
 # to be read from left to right.
 
 # %% tags=["hide-input"]
-ax = plt.subplots(figsize=(10, 3))[1]
+ax = plt.subplots(figsize=(7.5, 2.6))[1]
 draw_places(ax, np.transpose(route), xlabel="moves made", ylabel="motif node")
 stops = [0, len(fold(start)) - 1, len(route) - len(fold(goal)), len(route) - 1]
 ax.vlines(stops[1:3], -0.9, -0.5, "k", clip_on=False)
@@ -409,11 +409,11 @@ print(f"P(X ≠ Y), independent:    {1 - mu @ nu:.3f}")
 # Independent draws disagree far more often, and the two joint laws show why.
 
 # %% tags=["hide-input"]
-left, *others = plt.subplots(1, 3, figsize=(9.5, 2.9))[1]
-left.bar(np.arange(3) - 0.2, mu, 0.4, label=r"$\mu$")
-left.bar(np.arange(3) + 0.2, nu, 0.4, label=r"$\nu$")
-left.set(title="two update laws", xlabel="place", ylabel="probability", xticks=range(3))
-left.legend()
+top, *others = plt.subplot_mosaic("aa;bc", figsize=(6, 5), height_ratios=[2, 3])[1].values()
+top.bar(np.arange(3) - 0.2, mu, 0.4, label=r"$\mu$")
+top.bar(np.arange(3) + 0.2, nu, 0.4, label=r"$\nu$")
+top.set(title="two update laws", xlabel="place", ylabel="probability", xticks=range(3))
+top.legend()
 tables = {"independent": np.outer(mu, nu), "optimal": joint}
 style = {"annotate": ".3f", "vmin": 0, "vmax": joint.max(), "colorbar": False, "cmap": "Blues"}
 for ax, title in zip(others, tables, strict=True):
