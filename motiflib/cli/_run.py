@@ -5,6 +5,7 @@ import json
 import math
 import os
 import re
+import shlex
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,11 @@ from .._lib._paths import as_path
 from ..errors import MotiflibError
 from . import _chapters, _html
 from ._execute import execute
+
+# An option as a message names it, with its value if that is a literal.
+_OPTION = re.compile(
+    r"""\b(\w+)=(True|False|None|-?\d+(?:\.\d+)?(?:e-?\d+)?|'[^']*'|"[^"]*"|\(.*?\)|\[.*?\])?"""
+)
 
 
 def run(name: str, values: dict[str, str], output: str | None, paths: dict[str, str]) -> Path:
@@ -37,10 +43,7 @@ def run(name: str, values: dict[str, str], output: str | None, paths: dict[str, 
     try:
         execute(notebook, Path.cwd(), source.stem)
     except MotiflibError as error:
-        advised = [key for key in re.findall(r"(\w+)=", str(error)) if key in known]
-        flags = " ".join(f"-p {key} VALUE" for key in dict.fromkeys(advised))
-        hint = f"\nOn the command line, write that as {flags}." if advised else ""
-        raise MotiflibError(f"{error}{hint}") from error
+        raise MotiflibError(f"{error}{_hint(str(error), known)}") from error
     target.parent.mkdir(parents=True, exist_ok=True)
     text = _html.page(notebook) if target.suffix == ".html" else nbformat.writes(notebook)
     target.write_text(text, encoding="utf-8")
@@ -110,3 +113,25 @@ def _typed(text: str, default: Any) -> Any:
 
 def _finite(text: str) -> float | str:
     return float(text) if math.isfinite(float(text)) else text
+
+
+def _hint(message: str, known: dict[str, Any]) -> str:
+    """Put the options that a message names in the terms of the command."""
+    flags = {
+        option[0]: f"-p {option[1]} {_spelt(option[2] or '', known[option[1]])}"
+        for option in _OPTION.finditer(message)
+        if option[1] in known
+    }
+    pairs = ", and ".join(f"{option} as {flag}" for option, flag in flags.items())
+    return f"\nOn the command line, write {pairs}" if flags else ""  # no full stop to be pasted
+
+
+def _spelt(literal: str, default: Any) -> str:
+    """Write a Python literal for the shell, so that `_typed` reads it back."""
+    try:
+        value = ast.literal_eval(literal)
+        as_json = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    except (SyntaxError, ValueError, TypeError):
+        return "VALUE"
+    is_text = isinstance(value, str) and _typed(value, default) == value
+    return shlex.quote(value if is_text else as_json)

@@ -14,6 +14,7 @@ from ..network import Network, _as_network
 from ..observables import Estimate
 from ._charts import dendrogram, heatmap
 from ._networks import layout, network
+from ._parts import spaced_nodes, tails, without_chain
 from ._style import COLORS, GREY
 
 __all__ = ["dendrograms", "errors", "maccs", "overview"]
@@ -38,15 +39,15 @@ def overview(G: Network, max_nodes: int = 80) -> Figure:
     keep = _strongest(G, max_nodes)
     shown = G.subnetwork(keep)
     xy = layout(shown)
-    named = range(len(keep)) if len(keep) <= 25 else _spaced(xy, _strength(G)[keep])
+    named = range(len(keep)) if len(keep) <= 25 else spaced_nodes(xy, _strength(G)[keep])
     names = [label if i in named else "" for i, label in enumerate(shown.labels)]
     title = f"the {max_nodes} best-connected nodes" if G.n_nodes > max_nodes else None
     network(shown, ax["network"], positions=xy, labels=names, title=title)
     edges = G.adjacency > 0
     degrees = {"out": edges.sum(axis=1)} | ({"in": edges.sum(axis=0)} if G.directed else {})
-    _tails(ax["degree"], degrees, "degree", "nodes")
+    tails(ax["degree"], degrees, "degree", "nodes")
     if G.weighted:
-        _tails(ax["weight"], {"weight": G.adjacency.data}, "weight", "edges")
+        tails(ax["weight"], {"weight": G.adjacency.data}, "weight", "edges")
     else:
         ax["degree"].set_box_aspect(1)
     return figure
@@ -66,7 +67,7 @@ def maccs(estimates: Mapping[str, Estimate], directed: bool) -> Figure:
     -------
     matplotlib.figure.Figure
     """
-    first, second = (_without_chain(m.value, directed) for m in estimates.values())
+    first, second = (without_chain(m.value, directed) for m in estimates.values())
     figure, axs = plt.subplots(1, 3, figsize=(10, 3.0))
     top = np.nanmax([first, second]) or 1
     for ax, name, values in zip(axs, estimates, (first, second), strict=False):
@@ -158,39 +159,6 @@ def _strength(G: Network) -> np.ndarray:
 def _strongest(G: Network, most: int) -> np.ndarray:
     """The nodes of greatest total weight, in their own order."""
     return np.sort(np.argsort(-_strength(G), kind="stable")[:most])
-
-
-def _spaced(xy: np.ndarray, strength: np.ndarray) -> list[int]:
-    """Up to ten strong nodes whose names will not collide."""
-    room, chosen = np.ptp(xy, axis=0).max() * np.array([0.17, 0.04]), np.empty(0, int)
-    for i in np.argsort(-strength, kind="stable")[:20]:
-        if (np.abs(xy[chosen] - xy[i]) > room).any(axis=1).all():
-            chosen = np.append(chosen, i)
-    return chosen[:10].tolist()
-
-
-def _tails(ax: Axes, samples: Mapping[str, np.ndarray], quantity: str, things: str) -> None:
-    for name, sample in samples.items():
-        values, counts = np.unique(sample, return_counts=True)
-        share = counts[::-1].cumsum()[::-1] / len(sample)
-        ax.step(values, share, where="pre", marker="o" if len(values) < 30 else "", label=name)
-    positive = np.concatenate([sample[sample > 0] for sample in samples.values()])
-    if positive.max() > 30 * positive.min():
-        ax.set_xscale("log", nonpositive="mask")
-        ax.set_yscale("log")
-        for axis in (ax.xaxis, ax.yaxis):
-            axis.set_major_formatter("{x:g}")
-    else:
-        ax.set_ylim(0, 1.05)
-        ax.xaxis.set_major_locator(MaxNLocator(5, integer=quantity == "degree", min_n_ticks=1))
-    ax.set(xlabel=quantity, ylabel=f"share of {things}\nthat reach it")
-    if len(samples) > 1:
-        ax.legend()
-
-
-def _without_chain(values: np.ndarray, directed: bool) -> np.ndarray:
-    chain = np.eye(len(values), k=1, dtype=bool)
-    return np.where(chain if directed else chain | chain.T, np.nan, values)
 
 
 def _prune(Z: np.ndarray, leaves: np.ndarray) -> np.ndarray:

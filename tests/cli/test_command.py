@@ -1,5 +1,7 @@
 """The motiflib command, on a small notebook of its own."""
 
+import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -12,6 +14,7 @@ from images import images
 from product import code_cells, printed
 
 from motiflib.cli import main
+from motiflib.cli._run import _hint, _typed
 
 SCRIPT = """\
 # %% tags=["parameters"]
@@ -61,7 +64,23 @@ def test_a_failing_cell_gives_its_cause_in_a_line_and_keeps_the_old_report(capsy
 def test_advice_about_a_parameter_is_put_in_the_terms_of_the_command(capsys):
     Path("advice.py").write_text(SCRIPT.replace("print(", "raise ValueError('Pass exact=True.') #"))
     assert main(["run", "advice.py"]) == 1
-    assert capsys.readouterr().err.endswith("write that as -p exact VALUE.\n")
+    assert capsys.readouterr().err.endswith("write exact=True as -p exact true\n")
+
+
+@pytest.mark.parametrize(
+    ("advice", "values"),
+    [
+        ("Pass part=True, or part=False.", [True, False]),
+        ("Choose one, as in part='Sheet 1', or part='2019'.", ["Sheet 1", "2019"]),
+        ("""Pass part="Ann's $HOME", or part=''.""", ["Ann's $HOME", ""]),
+        ("Pass part=(0, 2), or part=1.", [[0, 2], 1]),
+        ("Name it with part=. Pass other=3.", ["VALUE"]),
+    ],
+)
+def test_a_pasted_hint_gives_the_value_that_was_advised(advice, values):
+    words = shlex.split(re.sub(r"(write|, and) part=.*? as ", " ", _hint(advice, {"part": None})))
+    pasted = [words[i + 1 : i + 3] for i, word in enumerate(words) if word == "-p"]
+    assert [(name, _typed(text, None)) for name, text in pasted] == [("part", x) for x in values]
 
 
 @pytest.mark.parametrize(

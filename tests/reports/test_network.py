@@ -21,6 +21,7 @@ from motiflib._reports.network import (
 )
 from motiflib._reports.network.effort import Effort, choose_effort
 from motiflib._reports.network.view import choose_view
+from motiflib._reports.section import Section
 
 SECTIONS = [
     "what_stands_out",
@@ -109,6 +110,29 @@ def test_planted_groups_are_named(report):
     assert sorted(re.findall(r"1[2-5] nodes around (\w)", made.findings()[-1].evidence)) == list(
         "abc"
     )
+
+
+@pytest.mark.parametrize(
+    ("graph", "curves"),
+    [
+        (weighted(nx.complete_graph(5), max), ["weight"]),
+        (weighted(nx.cycle_graph(5), max), ["degree", "weight"]),
+        (nx.complete_graph(5), ["degree"]),
+    ],
+)
+def test_the_first_caption_names_the_curves_that_are_drawn(graph, curves, report, monkeypatch):
+    drawn = []
+
+    def figure(section, figure, caption, alt):
+        drawn.append(([ax.get_xlabel() for ax in figure.axes], caption))
+        plt.close(figure)
+        return section
+
+    monkeypatch.setattr(Section, "figure", figure)
+    report(graph).what_was_read()
+    [(axes, caption)] = drawn
+    assert [name for name in axes if name in ("degree", "weight")] == curves
+    assert re.findall(r"a given (\w+)", caption) == curves
 
 
 def test_a_complete_network_is_judged_by_its_weights(report):

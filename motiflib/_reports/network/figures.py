@@ -18,8 +18,9 @@ from ... import plots
 from ..._lib._wording import label
 from ...network import Network, _sides
 from ...nulls import Significance
-from ...plots import COLORS, censuses, tour
+from ...plots import COLORS, censuses
 from ...plots._networks import layout
+from ...plots._parts import spaced_nodes, tails, without_chain
 from .nodes import by_strength
 
 _NULL, _MORE, _FEWER = "#B4BAC0", COLORS[3], COLORS[0]
@@ -49,9 +50,9 @@ def overview(G: Network, as_matrix: bool) -> Figure:
     if shown.n_nodes < G.n_nodes:
         ax["network"].set_title(f"{shown.n_nodes} of the best-connected nodes")
     if "degree" in panels:
-        tour._tails(ax["degree"], degrees, "degree", "nodes")
+        tails(ax["degree"], degrees, "degree", "nodes")
     if "weight" in panels:
-        tour._tails(ax["weight"], {"weight": A.data}, "weight", "edges")
+        tails(ax["weight"], {"weight": A.data}, "weight", "edges")
     if len(panels) == 1:
         ax[panels[0]].set_box_aspect(1)
     return figure
@@ -60,7 +61,7 @@ def overview(G: Network, as_matrix: bool) -> Figure:
 def _drawing(G: Network, ax: Axes) -> None:
     """Name the first nodes, as far as there is room, and colour the sides of two modes."""
     xy, sides, n = layout(G), _sides(G), G.n_nodes
-    named = range(n) if n <= _MOST_NAMED else tour._spaced(xy, -np.arange(n))
+    named = range(n) if n <= _MOST_NAMED else spaced_nodes(xy, -np.arange(n))
     names = G.labels if sides is None else [name for _, name in G.labels]
     names = [label(name) if i in named else "" for i, name in enumerate(names)]
     colors = None if sides is None else [COLORS[int(side)] for side in sides]
@@ -131,7 +132,7 @@ def macc_grid(results: Mapping[str, Significance], nulls: str, directed: bool) -
     size = (3.3 * columns, 2.8 * len(results))
     figure, axs = plt.subplots(len(results), columns, figsize=size, squeeze=False)
     for row, (name, result) in zip(axs, results.items(), strict=True):
-        own, usual = (tour._without_chain(x, directed) for x in (result.observed, result.mean))
+        own, usual = (without_chain(x, directed) for x in (result.observed, result.mean))
         np.fill_diagonal(own, np.nan)
         np.fill_diagonal(usual, np.nan)
         scale: dict[str, Any] = {"vmin": 0, "vmax": np.nanmax([own, usual]) or 1}
