@@ -9,8 +9,11 @@ from typing import Any, NamedTuple, Self
 import matplotlib.pyplot as plt
 import pandas as pd
 from IPython.display import display
+from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 _DPI = 130  # a figure 10 inches wide is sharp at the width of the page
+_MARGIN = 0.1  # inches
 
 
 class Finding(NamedTuple):
@@ -76,12 +79,11 @@ class Section:
 
     def figure(self, drawn: Any, caption: str, alt: str = "") -> Self:
         """Add a figure, or the figure of some axes, and close it. `alt` says what it pictures."""
-        figure, png = drawn.figure, BytesIO()
-        figure.savefig(png, format="png", dpi=_DPI, bbox_inches="tight")
-        plt.close(figure)
-        width = round(int.from_bytes(png.getvalue()[16:20]) * 92 / _DPI)
+        png = _png(drawn.figure)
+        plt.close(drawn.figure)
+        width = round(int.from_bytes(png[16:20]) * 92 / _DPI)
         alt = alt or caption.partition(". ")[0]
-        data = {"image/png": b64encode(png.getvalue()).decode(), "text/plain": f"Figure: {alt}"}
+        data = {"image/png": b64encode(png).decode(), "text/plain": f"Figure: {alt}"}
         self._blocks.append((data, {"image/png": {"width": width, "alt": alt}}))
         return self.caption(caption)
 
@@ -111,3 +113,18 @@ class Section:
             html = f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'
             self._blocks.append(({"text/html": html, "text/plain": words}, {}))
         return self
+
+
+def _png(figure: Figure) -> bytes:
+    """Crop a figure as ``bbox_inches="tight"`` does, but draw it and measure each part once."""
+    figure.set_dpi(_DPI)
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    parts = (part for part in figure.get_children() if part is not figure.patch)
+    boxes = [box for part in parts if part.get_visible() and (box := part.get_tightbbox())]
+    crop = Bbox.union(boxes).transformed(figure.dpi_scale_trans.inverted()).padded(_MARGIN)
+    png = BytesIO()
+    with plt.rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
+        figure.set_layout_engine(None)  # with any engine, even "none", there is a trial drawing
+        figure.savefig(png, format="png", dpi=_DPI, bbox_inches=crop)
+    return png.getvalue()

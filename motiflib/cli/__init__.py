@@ -1,6 +1,8 @@
 """The ``motiflib`` command: write a report, run a notebook, or copy the notebooks out."""
 
 import argparse
+import atexit
+import gc
 import re
 import sys
 from collections.abc import Sequence
@@ -46,6 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         The exit status: 0, 1 after a failure, or 130 after Ctrl-C.
     """
     args = _parser().parse_args(argv)
+    if argv is None:
+        _trim_process()
     try:
         if args.command == "notebooks":
             print(copy_out(args.folder))
@@ -62,6 +66,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("motiflib: interrupted.", file=sys.stderr)
         return 130
     return 0
+
+
+def _trim_process() -> None:
+    """Spare a process that is the command's own some work at its start and at its end."""
+    # JupyterLab installs this parser of web addresses, and jsonschema then spends over a second on
+    # importing it. It is optional, and checks nothing in a notebook.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    atexit.register(gc.freeze)  # no search for garbage on the way out
 
 
 def _parser() -> argparse.ArgumentParser:

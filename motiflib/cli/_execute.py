@@ -16,6 +16,7 @@ from nbformat import NotebookNode, from_dict
 from tqdm import tqdm
 
 from ..errors import MotiflibError
+from ._html import is_report
 
 _METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
@@ -57,6 +58,9 @@ async def _run_cells(notebook: NotebookNode, folder: Path, progress: "_Progress"
         for index, cell in enumerate(notebook.cells):
             progress.start(cell, index)
             await client.async_execute_cell(cell, index, client.code_cells_executed + 1)
+        if is_report(notebook) and client.kc is not None:
+            # A report closes its files, so Python need not search its garbage on the way out.
+            await client.async_wait_for_reply(client.kc.execute("import gc; gc.freeze()"))
     finally:
         clock.cancel()
         interrupted = task is not None and task.cancelling() > 0

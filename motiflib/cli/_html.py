@@ -27,7 +27,7 @@ def page(notebook: Any) -> str:
 
     A notebook with a cell tagged "report" shows its outputs alone.
     """
-    if any("report" in _tags(cell) for cell in notebook.cells):
+    if is_report(notebook):
         outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
         body = "\n".join(_output(output) for output in outputs)
     else:
@@ -41,6 +41,11 @@ def page(notebook: Any) -> str:
         colours=HtmlFormatter(style="default").get_token_style_defs("pre"),
         version=__version__,
     )
+
+
+def is_report(notebook: Any) -> bool:
+    """Say whether some cell is tagged "report"."""
+    return any("report" in _tags(cell) for cell in notebook.cells)
 
 
 def _tags(cell: Any) -> list[str]:

@@ -84,10 +84,12 @@ def _kept(G: Network, other: Network) -> float:
 
 
 def shuffled_weights(G: Network, rng: np.random.Generator) -> Network:
-    A = G.adjacency.tocoo()
-    free = A.row != A.col if G.directed else A.row < A.col
-    moved = sparse.coo_array((rng.permutation(A.data[free]), (A.row[free], A.col[free])), A.shape)
-    matrix = (moved if G.directed else moved + moved.T) + sparse.diags_array(A.diagonal())
+    matrix = G.adjacency.copy()
+    tails, heads = np.repeat(np.arange(G.n_nodes), np.diff(matrix.indptr)), matrix.indices
+    free = tails != heads if G.directed else tails < heads
+    matrix.data[free] = weights = rng.permutation(matrix.data[free])
+    if not G.directed:  # by rows, the lower half is the upper half by columns
+        matrix.data[tails > heads] = weights[np.argsort(heads[free], kind="stable")]
     return Network(matrix, G.node_weights, G._labels)
 
 

@@ -112,6 +112,18 @@ def test_planted_groups_are_named(report):
     )
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_the_clusters_of_each_level_are_the_components_of_its_edges(seed):
+    rng = np.random.default_rng(seed)
+    graph = weighted(nx.gnm_random_graph(60, 70, seed), lambda u, v: rng.integers(1, 5))
+    levels = list(groups._clusters(ml.Network.from_networkx(graph)))
+    for least, piece in zip((4, 3, 2, 1), levels, strict=True):
+        strong = nx.empty_graph(60)
+        strong.add_edges_from((u, v) for u, v, w in graph.edges(data="weight") if w >= least)
+        found = [set(np.flatnonzero(piece == i)) for i in range(piece.max() + 1)]
+        assert found == sorted(nx.connected_components(strong), key=min)
+
+
 @pytest.mark.parametrize(
     ("graph", "curves"),
     [

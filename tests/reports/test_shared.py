@@ -1,8 +1,10 @@
 """What all reports are made of."""
 
 import warnings
+from io import BytesIO
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pandas as pd
 import pytest
 from bs4 import BeautifulSoup
@@ -11,7 +13,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 import motiflib as ml
 from motiflib._lib._wording import label
 from motiflib._reports.report import Report
-from motiflib._reports.section import Finding, Section
+from motiflib._reports.section import Finding, Section, _png
 from motiflib.cli import _html
 
 MARKUP = "<b>$a$</b> & *c*"
@@ -67,3 +69,19 @@ def test_a_folder_that_cannot_be_written_is_refused_before_the_work(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(ml.MotiflibError, match="save_to"):
         Report({}, tmp_path / "file" / "out")
+
+
+@pytest.mark.parametrize("layout", ["constrained", None])
+def test_a_figure_is_cropped_as_matplotlib_would_crop_it(layout):
+    def draw():
+        figure, (left, right) = plt.subplots(1, 2, figsize=(5, 2), layout=layout)
+        ml.plots.heatmap(np.eye(3), left, title="A title")
+        right.plot([0, 1], label="a line")
+        right.legend(loc="upper left", bbox_to_anchor=(1, 1))
+        figure.text(0.5, -0.2, "below the edge")
+        plt.close(figure)
+        return figure
+
+    draw().savefig(expected := BytesIO(), dpi=130, bbox_inches="tight")
+    expected.seek(0)
+    assert np.allclose(plt.imread(BytesIO(_png(draw()))), plt.imread(expected), atol=0.1)

@@ -100,7 +100,7 @@ def motif_cards(classes: Sequence[Any]) -> Figure:
         top, ax = axs[2 * (at // columns) :, at % columns][:2]
         picture = censuses._picture(c.motif.matrix, c.directed, 50)
         top.add_artist(AnnotationBbox(picture, (0.5, 0.5), frameon=False))
-        top.set_title(textwrap.fill(c.name, 24), size=10)
+        top.set_title(textwrap.fill(c.name, 24), size=10, y=1)
         _histogram(ax, c.result, "black" if not c.stands_out else _MORE if c.excess > 0 else _FEWER)
     key = [Line2D([], [], color=color, lw=2.5) for color in (_MORE, _FEWER, "black")]
     words = ["this network: more", "fewer", "no clear gap", "rewired networks"]
@@ -117,7 +117,8 @@ def _histogram(ax: Axes, result: Significance, color: str) -> None:
     )
     low = 0 if low < 0.7 * top else np.floor(low - 0.2 * (top - low) - 1)  # zoom in on a slight gap
     width = np.ceil((top - low) / 40)
-    ax.hist(result.null_values, np.arange(low - 0.5, top + width, width).tolist(), color=_NULL)
+    bins = np.arange(low - 0.5, top + width, width)
+    ax.stairs(*np.histogram(result.null_values, bins), fill=True, color=_NULL)
     ax.axvline(result.observed, color=color, lw=2.5)
     ax.set_axis_on()
     ax.spines["left"].set_visible(False)
@@ -136,14 +137,18 @@ def macc_grid(results: Mapping[str, Significance], nulls: str, directed: bool) -
         np.fill_diagonal(own, np.nan)
         np.fill_diagonal(usual, np.nan)
         scale: dict[str, Any] = {"vmin": 0, "vmax": np.nanmax([own, usual]) or 1}
-        plots.heatmap(own, row[0], title=f"{name}: this network", colorbar=False, **scale)
-        plots.heatmap(usual, row[1], title=f"{name}: {nulls}", **scale)
+        plots.heatmap(own, row[0], colorbar=False, **scale)
+        plots.heatmap(usual, row[1], **scale)
+        titles = [f"{name}: this network", f"{name}: {nulls}"]
         if result.stands_out.any():
+            titles.append("difference")
             gap = (own - usual) * result.stands_out
-            plots.heatmap(gap, row[2], title="difference", scale="signed")
+            plots.heatmap(gap, row[2], scale="signed")
         elif columns == 3:
             row[2].text(0.5, 0.5, "no entry stands out", ha="center", color="#555555")
             row[2].set_axis_off()
+        for ax, title in zip(row, titles, strict=False):
+            ax.set_title(title, y=1)  # or each pass of the layout measures all ticks to place it
     return figure
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
+from ..._lib._jit import kernel
 from ..._lib._wording import counted, label, listed, percent
 from ...errors import NoHomomorphismError, TooLargeError
 from ...motifs import clique
@@ -99,12 +100,26 @@ def _clusters(strength: Network) -> Iterator[np.ndarray]:
     """Yield the component of each node, as weaker and weaker edges are let in."""
     ties = sparse.triu(strength.adjacency, 1, format="csr")
     ties.data = 1 - np.log(ties.data / ties.data.max()).round(9)  # the strongest is the shortest
-    forest = csgraph.minimum_spanning_tree(ties, overwrite=True)
+    forest = csgraph.minimum_spanning_tree(ties, overwrite=True).tocoo()
+    ends, nodes = np.column_stack(forest.coords).astype(np.int64), np.arange(strength.n_nodes)
+    first, before = nodes.copy(), -np.inf
     for level in np.unique(np.quantile(forest.data, np.linspace(0, 1, LEVELS), method="lower")):
-        strong = forest.copy()
-        strong.data[strong.data > level] = 0
-        strong.eliminate_zeros()
-        yield csgraph.connected_components(strong, directed=False)[1]
+        _join(first, ends[(before < forest.data) & (forest.data <= level)])
+        before = level
+        yield np.cumsum(first == nodes)[first] - 1
+
+
+@kernel
+def _join(first: np.ndarray, edges: np.ndarray) -> None:
+    """Add edges by union–find. `first` holds the lowest node of each node's component."""
+    for e in range(len(edges)):
+        u, v = edges[e, 0], edges[e, 1]
+        while first[u] != u or first[v] != v:
+            first[u], first[v] = first[first[u]], first[first[v]]
+            u, v = first[u], first[v]
+        first[max(u, v)] = min(u, v)
+    for u in range(len(first)):
+        first[u] = first[first[u]]
 
 
 def measures(G: Network, found: Groups | None, weighted: bool) -> dict[str, Measure]:

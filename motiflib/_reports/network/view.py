@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
-from scipy.stats import rankdata
 
 from ..._lib._wording import counted, label, listed, percent
 from ...errors import MotiflibError
@@ -136,7 +135,8 @@ def _heavy_edges(view: View) -> None:
     if held < 2 * _top(walks.steps(walks.without_weights(G), view.k).shares, each * few).sum():
         return  # the edges crowd the walks, whatever they weigh
     A = G.adjacency
-    ranks = sparse.csr_array((rankdata(A.data, "max") / A.nnz, A.indices, A.indptr), A.shape)
+    _, which, ties = np.unique(A.data, return_inverse=True, return_counts=True)
+    ranks = sparse.csr_array((ties.cumsum()[which] / A.nnz, A.indices, A.indptr), A.shape)
     view.G, view.ranked = Network(ranks, G.node_weights, G._labels), True
     view.changes.append("with its weights replaced by their ranks")
     few = min(few, 1 + int(np.searchsorted(_top(shares, each * few).cumsum(), 0.99 * held)) // each)
