@@ -54,7 +54,7 @@ copies = [0, 0, 0, 1, 2, 2]
 split = ml.Network(G.adjacency[copies][:, copies])
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 3, figsize=(10, 2.9))[1]
+axs = list(plt.subplot_mosaic("aabb;.cc.", figsize=(6.5, 5.4))[1].values())
 plots.heatmap(G, axs[0], title=r"$A$, with $\alpha = (3, 1, 2)/6$", annotate=".1f")
 kernels.kernel(G, axs[1], title="its step kernel")
 plots.heatmap(split, axs[2], title="six nodes of equal weight", annotate=".1f")
@@ -85,8 +85,8 @@ plots.show(
 # $$m_H(u)=\min_{i,j}U(u_i,u_j)^{A_H(i,j)} .$$
 #
 # Sums over maps now become integrals over positions. In the table, $du$ stands for all $k$
-# positions, CHD is the conditional homomorphism density, and $H+F$ is the motif with the edges of
-# both. As in the paper, $t(F,U)$ is a density, while a plain $t$ is a level.
+# positions, CHD is the conditional homomorphism density, and $H+F$ is the motif whose exponents are
+# the sums $A_H+A_F$. As in the paper, $t(F,U)$ is a density, while a plain $t$ is a level.
 #
 # | observable | for a kernel $U$ |
 # |---|---|
@@ -188,7 +188,7 @@ D = grid - np.kron(pair.adjacency.toarray(), np.ones((3, 3)))
 value, S, T = best_cut(D)
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 3, figsize=(10, 2.9))[1]
+axs = list(plt.subplot_mosaic("aabb;.cc.", figsize=(6.5, 5.4))[1].values())
 kernels.kernel(G, axs[0], title="$U$, three nodes", vmax=1)
 kernels.kernel(pair, axs[1], title="$W$, two nodes", vmax=1)
 kernels.kernel(D, axs[2], title=r"$U - W$, with $S \times T$ dotted")
@@ -325,7 +325,7 @@ halves = np.kron(loops, np.ones((2, 2)))  # each entry becomes a 2 × 2 block
 # %% tags=["hide-input"]
 interleaved = halves[np.ix_([0, 2, 1, 3], [0, 2, 1, 3])]
 pictures = {"two loops": loops, "their halves, interleaved": interleaved, "one edge": edge}
-for ax, (title, M) in zip(plt.subplots(1, 3, figsize=(9, 2.6))[1], pictures.items(), strict=True):
+for ax, (title, M) in zip(plt.subplots(1, 3, figsize=(7.5, 2))[1], pictures.items(), strict=True):
     kernels.kernel(M, ax, title=title, vmax=1)
 plots.show("A 2 by 2 chessboard, a 4 by 4 chessboard, and the first with its colours swapped.")
 
@@ -385,7 +385,7 @@ first, second = two_communities(n_large), two_communities(3 * n_large // 4)
 aligned = stability.align(first, second)
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 4, figsize=(10, 2.7))[1]
+axs = plt.subplots(2, 2, figsize=(6, 5.8))[1].flat
 titles = ["first", "second", "first, aligned", "second, aligned"]
 for ax, shown, title in zip(axs, [first, second, *aligned], titles, strict=True):
     plots.heatmap(shown, ax, title=title, colorbar=False, cmap="Greys")
@@ -715,13 +715,13 @@ shares = np.geomspace(0.001, 0.9, 8)
 results = pd.concat({share: compare(U + share * (V - U), k) for share in shares})
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 5, figsize=(10, 2.9), sharey=True)[1]
-for ax, (name, rows) in zip(axs, results.groupby(level=1, sort=False), strict=True):
+figure, panels = plt.subplot_mosaic("ab;cd;e.", figsize=(6, 6.5), sharey=True)
+for ax, (name, rows) in zip(panels.values(), results.groupby(level=1, sort=False), strict=True):
     ax.loglog(shares, rows["gap"], "o-", label="gap")
     ax.loglog(shares, rows["bound"], "--", label="bound")
     ax.set(title=name, xlabel=r"perturbation $\varepsilon$")
-axs[0].set_ylabel("change in the observable")
-axs[0].legend()
+figure.supylabel("change in the observable", fontsize="medium")
+panels["a"].legend()
 plots.show("Five panels on logarithmic axes. In each the gap runs parallel to its bound, below it.")
 
 # %% [markdown]
