@@ -53,7 +53,7 @@ torus_rng, chain_rng, block_rng, barbell_rng = np.random.default_rng(seed).spawn
 # %% tags=["hide-input"]
 positions = np.column_stack(np.divmod(np.arange(81), 9))
 pictures = {"no long edges": (0, 0), "$p$ = 0.01": (0.01, 0), r"$p$ = 0.5, $\gamma$ = 3": (0.5, 3)}
-axs = plt.subplots(1, 3, figsize=(10, 3.3))[1]
+axs = plt.subplots(1, 3, figsize=(7, 2.5))[1]
 for ax, (title, (chance, decay)) in zip(axs, pictures.items(), strict=True):
     small = generators.torus(9, chance, decay, rng=torus_rng)
     plots.network(small, ax, title=title, positions=positions)
@@ -153,7 +153,7 @@ def draw_traces(ax, G, H, F, exact, title):
 
 def draw_closing(G, exact):
     """Draw a panel for each length of walk, and tabulate the last means."""
-    axs = plt.subplots(1, len(exact), figsize=(10, 3), sharey=True)[1]
+    axs = plt.subplots(1, len(exact), figsize=(7, 2.7), sharey=True)[1]
     ends = {}
     for ax, (k, value) in zip(axs, exact.items(), strict=True):
         ends[k] = draw_traces(ax, G, arm_closure(k, 0), two_armed_path(k, 0), value, f"$k$ = {k}")
@@ -391,7 +391,7 @@ blocks = {
 }
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 3, figsize=(10, 3.1))[1]
+axs = plt.subplots(1, 3, figsize=(7, 2.3))[1]
 for ax, (name, B), sigma in zip(axs, blocks.items(), (1.0, 1.5, 0.5), strict=True):
     title = rf"$B_{name[1]}$, $\sigma$ = {sigma}"
     plots.heatmap(B, ax, title=title, vmin=0, vmax=1, colorbar=ax is axs[-1] and "weight")
@@ -418,7 +418,7 @@ def profile(B, arms, **options):
 
 
 # %% tags=["hide-input"]
-axs = plt.subplots(3, 3, figsize=(10, 7), sharex=True, sharey=True)[1]
+axs = plt.subplots(3, 3, figsize=(7, 6), sharex=True, sharey=True)[1]
 errors = {method: [] for method in SAMPLERS}
 for row, arms in zip(axs, [(0, 0), (0, 1), (4, 5)], strict=True):
     for ax, (name, B) in zip(row, blocks.items(), strict=True):
@@ -565,7 +565,7 @@ toy = ml.Network(W)
 distances = hierarchy.metric(toy)
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 3, figsize=(10, 3))[1]
+axs = list(plt.subplot_mosaic("aa;bc", figsize=(6, 5.4), height_ratios=[3, 4])[1].values())
 layout = [(1.2, 0), (0, 1), (0, -1), (3.8, 1), (2.6, 0), (3.8, -1)]
 plots.network(toy, axs[0], positions=layout, title="a small network")
 for i, j, weight in [*left, (0, 4, 2), *right]:
@@ -745,9 +745,9 @@ plots.show("Two cliques of seven nodes joined by one edge, and the same cliques 
 #   with long edges, and $\sigma=0.2$. We draw the noise symmetrically, so that $G_2$ is undirected.
 # - $G_3$ is the triangle transform of $G_2$.
 #
-# **We depart from the paper in one detail.** A torus has no loops, so its recipe puts no edges
-# *inside* a community of five, and the plain bell then has no triangles at all. We join the members
-# of each community to one another, and come back to the literal recipe below.
+# **We depart from the paper in one detail.** A torus has no loops, so the paper's recipe puts no
+# edges *inside* a community of five, and the plain bell then has no triangles at all. We join the
+# members of each community to one another, and come back to the literal recipe below.
 
 # %%
 BRIDGE = (80, 53)
@@ -771,7 +771,7 @@ G2 = block_barbell(inside=True)
 G3 = ml.motif_transform(G2, cycle(3), method="exact")
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 3, figsize=(10, 2.9))[1]
+axs = list(plt.subplot_mosaic("aabb;.cc.", figsize=(7, 6.4))[1].values())
 logarithmic = {"scale": "log", "vmin": 0.001, "vmax": 1, "cmap": "viridis_r"}
 for number, (ax, G) in enumerate(zip(axs, (G1, G2, G3), strict=True), start=1):
     label = number == 3 and "weight / largest weight"
@@ -817,7 +817,7 @@ def last_two_clusters(G):
     return [np.bincount(np.array(nodes) // 125, minlength=2) for nodes in sides]
 
 
-axs = plt.subplots(2, 1, figsize=(10, 6))[1]
+axs = plt.subplots(2, 1, figsize=(8, 6))[1]
 draw_bells(G2, axs[0], "$G_2$")
 draw_bells(ml.Network(G3.adjacency.power(1 / 3)), axs[1], "$G_3$, the triangle transform")
 plots.show("Two dendrograms. In the first the bells are mixed; the second has a branch for each.")
