@@ -912,7 +912,9 @@ for name, d in (("MACCs", distances), ("rows", between_rows)):
 # authors' matrices, which `ml.datasets.published_maccs()` fetches, the same lines put the last
 # merges of the rows at 4.17 and 5.18, and a cut at 4 leaves exactly the paper's four schools in a
 # cluster of their own. So the paper seems to describe its dendrogram correctly; the heights are
-# just not Frobenius distances between MACCs.
+# just not Frobenius distances between MACCs. (The authors' function `compute_dist_mx_fb` fills the
+# table with another measure of a difference, its largest singular value. The rows of that table put
+# the four schools 3.94 from the nearest, which is still about 4.)
 #
 # ### Item 20. The profiles of the novels (§7)
 #
@@ -1352,8 +1354,8 @@ pd.DataFrame(
 # | kind | items | what to do |
 # |---|---|---|
 # | what a sampler draws | 1 | include the messages |
-# | a bound or its hypotheses | 3 to 6, 11 to 13, 24, 26, 27 | use the corrected bound |
-# | a claim that fails | 25 | do not rely on it |
+# | a bound or its hypotheses | 3 to 6, 11 to 13, 26, 27 | use the corrected bound |
+# | a claim that fails | 24, 25 | do not rely on it |
 # | a formula, definition or example | 2, 7 to 10, 14 to 16, 21 to 23 | read it as corrected |
 # | the data and the experiments | 17 to 20, 28 | compare with care |
 #
