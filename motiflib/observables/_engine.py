@@ -10,6 +10,7 @@ import numpy as np
 from .._lib import _checks
 from ..errors import NoHomomorphismError
 from ..sampling._cliques import oriented
+from ..sampling._direct import Direct
 from ..sampling._exact._enumeration import Enumeration
 from ..sampling._exact._sums import log_density
 from ..sampling._maps import Source
@@ -45,6 +46,8 @@ def evaluate(observable: Observable, model: Model, options: Options) -> Any:
     def sampler() -> tuple[str, Source, Tally]:
         wanted = options.wanted(model.k)
         method, source = choose_source(messages, options.method, wanted, options.n_jobs)
+        if options.tol and isinstance(source, Direct):
+            source.redraw(observable.redrawn)
         observable.prepare(some_maps(source, _PILOT, options.random))
         return method, source, Tally(observable)
 

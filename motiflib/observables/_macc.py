@@ -78,7 +78,11 @@ def macc(
 
 
 class _Macc(Observable):
-    """The entries that are not known beforehand. Those equal by symmetry are pooled into one."""
+    """The entries that are not known beforehand. Those equal by symmetry are pooled into one.
+
+    An entry that is its own mirror image has no partner in its pool, and would double the samples
+    that `tol` calls for. It gets one from a second draw of one of its nodes.
+    """
 
     def __init__(self, model: Model, exponents: np.ndarray, unbiased: bool) -> None:
         self._link, network, k = model.factors.scaled, model.factors.network, model.k
@@ -101,9 +105,18 @@ class _Macc(Observable):
         self._pairs = self._pairs[np.argsort(pool_of_pair, kind="stable")]
         self._starts = np.cumsum([0, *np.bincount(pool_of_pair)])
         self.batch, self.cost = max(1, 2**28 // max(len(pairs), 2**12)), 15.0 * len(pairs)
+        alone = self._starts[:-1][np.diff(self._starts) == 1]
+        self._alone = alone if len(alone) < len(pools) else alone[:0]
+        order = list(model.order)  # a later node is no ancestor of an earlier one
+        self.redrawn = [max(pair, key=order.index) for pair in self._pairs[self._alone].tolist()]
 
     def prepare(self, x: np.ndarray) -> None:
         self._lookup = self._link.lookup
+        if len(x) > (k := len(self._known)):
+            pairs, rows = self._pairs[self._alone], np.arange(k, len(x))
+            partners = np.where(pairs == np.c_[self.redrawn], np.c_[rows], pairs)
+            self._pairs = np.insert(self._pairs, self._alone + 1, partners, axis=0)
+            self._starts = self._starts + np.searchsorted(self._alone, self._starts)
 
     def weighted_sum(self, x: np.ndarray, weights: np.ndarray) -> np.ndarray:
         pairs = self._pairs[self._starts[:-1]]

@@ -5,6 +5,7 @@ works by enumeration and by every sampler. Define `plan` too if algebra can do b
 """
 
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -41,6 +42,9 @@ class Observable:
     heavy_tailed: bool = False
     #: Whether g stays the same when the nodes of a map change places.
     symmetric: bool = False
+    #: Nodes for which a second place, drawn from the same parent, would lower the largest error.
+    #: A sampler may add these places as further rows of `x`.
+    redrawn: Sequence[int] = ()
     #: The number of maps that `values` should be given at most, and the cost of each.
     batch: int = 2**16
     cost: float = 100.0

@@ -1,6 +1,7 @@
 """Direct sampling: exact, independent draws, by whichever exact method costs least."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -22,6 +23,8 @@ _PILOT = 3e7  # node places spent at most on measuring the acceptance rate
 
 class Rejection:
     """Draw from the spanning forest, and keep a map with the chance that the rest gives it."""
+
+    redrawn: Sequence[int] = ()
 
     def __init__(self, messages: Messages, n: float) -> None:
         self.model = messages.model
@@ -48,7 +51,7 @@ class Rejection:
 
     def draw(self, rng: np.random.Generator, n: int) -> np.ndarray:
         if self.model.is_forest:
-            return self.tree.draw(seeds(rng, n))
+            return self.tree.draw(seeds(rng, n), redrawn=self.redrawn)
         found: list[np.ndarray] = []
         while (missing := n - sum(x.shape[1] for x in found)) > 0:
             found.append(self._accepted(rng, math.ceil(1.1 * missing / self.acceptance) + 16))
@@ -91,6 +94,11 @@ class Direct:
         for _, sampler, _ in self._parts:
             sampler.prepare(n_jobs)
         return self
+
+    def redraw(self, nodes: Sequence[int]) -> None:
+        """Add a second place for these nodes to each map, if the motif is a forest."""
+        if self.model.is_forest and isinstance(sampler := self._parts[0][1], Rejection):
+            sampler.redrawn = nodes
 
     def run_length(self, total: int) -> int:
         """Return the number of draws to sum as one run; any length gives a valid error."""

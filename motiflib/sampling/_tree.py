@@ -6,6 +6,7 @@ corrects the difference. What rejection leaves is drawn by a scan of the row.
 """
 
 import math
+from collections.abc import Sequence
 from functools import reduce
 from typing import NamedTuple
 
@@ -58,18 +59,24 @@ class Tree:
         }
         self._steps = [steps[key] for key in zip(links, messages.below, strict=True)]
 
-    def draw(self, seeds: np.ndarray, first: np.ndarray | None = None) -> np.ndarray:
-        """Return a map for each seed, shape (k, samples), with node 0 at `first` if given."""
-        x = np.zeros((len(self.order) + 1, len(seeds)), np.uint32)  # row -1 is the roots' parent
+    def draw(
+        self, seeds: np.ndarray, first: np.ndarray | None = None, redrawn: Sequence[int] = ()
+    ) -> np.ndarray:
+        """Return a map for each seed, shape (k, samples), with node 0 at `first` if given.
+
+        Each node in `redrawn` adds a row: a second place for it, drawn from the same parent.
+        """
+        jobs = [*zip(self.order, self.order, strict=True), *enumerate(redrawn, len(self.order))]
+        x = np.zeros((len(jobs) + 1, len(seeds)), np.uint32)  # row -1 is the roots' parent
         pending, scratch = np.empty(len(seeds), np.uint32), np.empty(256, np.uint64)
-        for node in self.order:
-            if node == 0 and first is not None:
+        for row, node in jobs:
+            if row == 0 and first is not None:
                 x[0] = first
                 continue
             link, target, table, ratio, ceiling = self._steps[node]
-            parent, child = x[self.parent[node]], x[node]
+            parent, child = x[self.parent[node]], x[row]
             ceiling = ceiling if ceiling.flags.writeable else ceiling.copy()  # in a worker process
-            salt = np.uint64(node * _SPAN * int(STEP) % 2**64)
+            salt = np.uint64(row * _SPAN * int(STEP) % 2**64)
             left = _try(
                 link.rows,
                 table,

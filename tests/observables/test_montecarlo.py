@@ -109,6 +109,32 @@ def test_tol_is_reached_without_waste(name, method):
     assert 0.6 * tol < observe(name, G, F, method=method, tol=tol, rng=1)[1].max() <= tol
 
 
+@pytest.mark.parametrize("network", ["heavy", "paw"])
+@pytest.mark.parametrize(
+    "edges",
+    [
+        [(0, 1), (1, 2), (2, 3), (3, 4)],
+        [(0, 3), (3, 2), (2, 1), (1, 4)],
+        [(0, 1), (3, 4)],
+    ],
+)
+def test_entries_that_mirror_themselves_are_right_to_tol(network, edges):
+    G, F = ml.Network(*NETWORKS[network]), Motif.from_edges(5, edges)
+    exact = ml.macc(G, F, method="exact").value
+    runs = [ml.macc(G, F, method="direct", tol=0.1, rng=seed, n_jobs=1) for seed in range(60)]
+    for entry in [(0, 4), (1, 3)]:
+        z = np.array([(run.value[entry] - exact[entry]) / run.stderr[entry] for run in runs])
+        assert abs(z.mean()) < 0.45 and 0.7 < z.std() < 1.3
+
+
+def test_tol_takes_fewer_samples_than_a_plain_proportion_would():
+    G = nx.gnp_random_graph(60, 0.4, seed=0)
+    found = ml.macc(G, motifs.chain(7), method="direct", tol=0.002, rng=0)
+    p = found.value[2, 4]
+    assert found.stderr.max() <= 0.002
+    assert found.n_samples < 0.7 * p * (1 - p) / 0.002**2
+
+
 @pytest.mark.parametrize("name", ["density", "log", "chd", "macc", "transform", "expectation"])
 @pytest.mark.parametrize("method", ["direct", "sequential"])
 def test_rtol_is_reached_without_waste(name, method):
