@@ -4,8 +4,10 @@ Kernels are serial and release the GIL. They run without numba's memory runtime,
 allocate and pay for no reference counts: the caller passes every array that they fill.
 """
 
+import gc
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -27,9 +29,23 @@ def kernel(function: Callable[..., Any]) -> Any:
     """Compile on first use, with a disk cache wherever a cache folder can be written."""
     function.__qualname__ += f"_{_helpers_digest(function)}"  # which names the cache files
     try:
-        return numba.njit(function, cache=True, **_OPTIONS)
+        dispatcher: Any = numba.njit(function, cache=True, **_OPTIONS)
     except RuntimeError:
-        return numba.njit(function, **_OPTIONS)
+        dispatcher = numba.njit(function, **_OPTIONS)
+    dispatcher.compile = _collector_paused()(dispatcher.compile)
+    return dispatcher
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Compiling makes millions of objects, which the garbage collector would scan over and over."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 def _helpers_digest(function: Callable[..., Any]) -> str:
