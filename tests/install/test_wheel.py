@@ -66,7 +66,7 @@ def test_core_alone_and_then_with_notebooks(wheel, tmp_path):
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", environment], check=True)
     python, command = environment / "bin" / "python", environment / "bin" / "motiflib"
     work.mkdir()
-    dropped = ("PYTHONPATH", "MOTIFLIB_DATA", "NUMBA_CACHE_DIR")
+    dropped = ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE", "MOTIFLIB_DATA", "NUMBA_CACHE_DIR")
     env = {name: value for name, value in os.environ.items() if name not in dropped}
 
     def install(what):
