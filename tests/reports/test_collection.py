@@ -42,7 +42,7 @@ def test_two_planted_groups_are_named_and_saved(tmp_path):
     assert opening.startswith("two kinds\n11 networks of 80 nodes")
     assert "The networks form 2 clusters, by MACC and by motif profile alike." in opening
     assert "Cluster 2 is ring0, ring1, ring2, ring3 and ring4:" in opening
-    assert "outlier" not in opening and "separates them too" not in opening
+    assert not any(words in opening for words in ("outlier", "separates them too", "hub"))
     whole = page(study)
     assert not any(word in whole for word in ("Predicting", "The files", "Estimate", "eighted"))
 
@@ -60,6 +60,15 @@ def test_a_planted_outlier_is_named(tmp_path):
     opening = str(report(tmp_path, randoms(9) | rings(1)).summary())
     assert "ring0 is an outlier." in opening and opening.count("is an outlier") == 1
     assert "No cluster stands out" in opening and "differ by more" not in opening
+    assert "hub" not in opening
+
+
+def test_a_hub_behind_an_outlier_is_pointed_out(tmp_path):
+    A = erdos_renyi(80, 0.04, rng=9).adjacency.toarray()
+    A[0, 1:] = A[1:, 0] = 1
+    opening = str(report(tmp_path, randoms(4) | {"wheel": A}, k=4).summary())
+    assert "wheel is an outlier" in opening
+    assert f"the largest degree is {79 / A.sum(axis=1).mean():.0f} times the mean" in opening
 
 
 def test_groups_that_size_alone_would_give_are_said_to_be_so(tmp_path):

@@ -1,6 +1,7 @@
 """The statistics and the label files behind the collection report."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist, squareform
 from sklearn.metrics import silhouette_score
@@ -41,16 +42,47 @@ def test_fine_parts_within_chance_do_not_hide_two_clusters():
     assert clusters.find(points, 1, rng).groups.tolist() == [1] * 12 + [2] * 12
 
 
-@pytest.mark.parametrize("start, pair", [(0.07, ("19", "20")), (0.4, None)])
-def test_the_tail_of_a_lopsided_cloud_is_said_to_touch_it(start, pair):
-    levels = [*np.linspace(0, 0.05, 20), *(start + np.array([0, 0.03, 0.06, 0.09]))]
+def flat_maccs(levels, kind=measure.MACC, chance=0):
+    """Compare MACCs of one value each, so that distances are differences of `levels`."""
     maccs = {
         str(at): ml.Estimate(np.full((4, 4), x), np.zeros((4, 4)), "exact")
         for at, x in enumerate(levels)
     }
-    found = Comparison(measure.MACC, maccs, 0, 0)
+    return Comparison(kind, maccs, chance, 0)
+
+
+def plain_facts(found, **columns):
+    sizes = {"nodes": 9, "edges": 9, "density": 0.25, "largest_over_mean_degree": 2}
+    return pd.DataFrame(sizes | columns, found.names)
+
+
+def test_an_outliers_distance_does_not_hide_a_nearer_neighbour():
+    found = flat_maccs([*np.linspace(0, 0.1, 10), 0.15, 0.4], chance=0.05)
+    said = str(findings.structure([found], plain_facts(found), None)[0])
+    assert said.startswith("11 is an outlier. By MACC it is at distance 0.3 from the rest")
+    assert "Only 10 is nearer, at 0.25." in said
+
+
+def test_clusters_by_one_description_do_not_hide_the_range_of_another():
+    even, parted = np.linspace(0.1, 0.3, 12), np.tile([0.1, 0.5], 6) + np.arange(12) / 1000
+    compared = [flat_maccs(even, chance=0.001), flat_maccs(parted, measure.WEIGHTED, 0.001)]
+    facts = plain_facts(compared[0], macc_mean=even, macc_stderr=0, weighted_macc_mean=parted)
+    grouped, spread = map(str, findings.structure(compared, facts, facts[["density"]]))
+    assert grouped.startswith("The networks form 2 clusters, by weighted MACC.")
+    assert "most often in 11 (0.3) and least often in 0 (0.1)" in spread
+    rms = np.sqrt(np.mean(pdist(even[:, None]) ** 2))
+    assert f"In root mean square, two networks lie {rms:.3f} apart by MACC" in spread
+
+
+@pytest.mark.parametrize("start, pair", [(0.07, ("19", "20")), (0.4, None)])
+def test_the_tail_of_a_lopsided_cloud_is_said_to_touch_it(start, pair):
+    levels = [*np.linspace(0, 0.05, 20), *(start + np.array([0, 0.03, 0.06, 0.09]))]
+    found = flat_maccs(levels)
     found.structure = found.structure._replace(groups=np.repeat([1, 2], [20, 4]))
     assert found.touching() == pair
+    facts = plain_facts(found, macc_mean=levels)
+    claim = findings._cluster([found], facts, facts[["density"]]).claim
+    assert ("may form" in claim) == bool(pair)
 
 
 def test_the_jackknife_is_of_the_size_of_the_spread_among_like_networks():

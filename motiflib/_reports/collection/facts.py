@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...classify._walks import skeleton
 from ...network import Network
 from ...observables import Estimate
 from .measure import MACC, PROFILE, WEIGHTED, open_entries, shares
@@ -14,15 +15,17 @@ STEMS = {MACC: "macc", PROFILE: "profile", WEIGHTED: "weighted_macc"}  # in name
 
 
 def table(networks: Mapping[str, Network], results: Mapping[str, Any]) -> pd.DataFrame:
-    """Give nodes, edges, density, and the mean of each MACC with a bound on its standard error."""
+    """Give sizes, the largest degree over the mean, and each MACC's mean with an error bound."""
     directed = next(iter(results.values()))[PROFILE].directed
     rows = {}
     for name, result in results.items():
         n, arcs = networks[name].n_nodes, networks[name].adjacency.nnz
+        degrees = np.diff(skeleton(networks[name]).indptr)
         rows[name] = {
             "nodes": n,
             "edges": arcs if directed else arcs // 2,
             "density": arcs / (n * (n - 1)),
+            "largest_over_mean_degree": degrees.max() / degrees.mean(),
         }
         for kind in (kind for kind in (MACC, WEIGHTED) if kind in result):
             rows[name][f"{STEMS[kind]}_mean"] = open_entries(result[kind].value).mean().round(12)

@@ -18,6 +18,7 @@ from .measure import MACC, N_SHUFFLES, PROFILE, WEIGHTED
 _MOST_OUTLIERS = 4
 _LEAST_EXCESS = 1.5  # of the spread over chance, whose estimate is rough
 _STRONG = 0.7  # a rank correlation
+_HUB = 5  # times the mean degree
 
 
 def structure(
@@ -29,10 +30,11 @@ def structure(
         same = f"All have the same {listed(each.kind for each in compared)}"
         sampled = any(each.error for each in compared)
         return [Finding("Nothing stands out.", same + ", up to sampling error" * sampled + ".")]
-    grouped, strays = _clusters(varied, facts, shares), _outliers(varied, shares)
+    grouped, strays = _clusters(varied, facts, shares), _outliers(varied, facts, shares)
+    unclustered = [each for each in varied if not each.structure.clustered]
+    found = strays + _differences(unclustered, facts, shares)
     if grouped:
-        return grouped + strays
-    found = strays + _differences(varied, facts, shares)
+        return grouped + found
     if len(facts) < clusters.FEWEST_FOR_OUTLIERS:
         few = f"That takes {clusters.FEWEST_FOR_OUTLIERS} networks or more."
         found = found or [Finding("No difference stands out from chance.", _beside_chance(varied))]
@@ -47,13 +49,13 @@ def structure(
 
 def why_not_clustered(compared: Sequence[Comparison], shares: pd.DataFrame) -> str:
     """Say which test each best split failed, and what it rests on if it is sharp."""
-    blunt, said = [], []
+    blunt, said = {}, []
     for each in compared:
         split = each.structure.split
         if split is None:
             said.append(f"By {each.kind}, they do not split into groups of three or more.")
         elif split.p > clusters.LEVEL:
-            blunt.append(f"{_sharpness(split)} by {each.kind}")
+            blunt[f"by {each.kind}"] = _sharpness(split)
         elif not split.sharp:
             said.append(
                 f"By {each.kind}, the groups of the best split overlap: it scores only "
@@ -63,8 +65,8 @@ def why_not_clustered(compared: Sequence[Comparison], shares: pd.DataFrame) -> s
             said.append(_slight_groups(each, split, shares))
     if blunt:
         said[:0] = [
-            "The best split into groups is not clearly sharper than that of a single cloud of "
-            f"points: out of 1, it scores {listed(blunt)}."
+            f"The best split {listed(blunt)} is not clearly sharper than that of a single cloud of "
+            f"points: out of 1, it scores {listed(blunt.values())}{' in turn' * (len(blunt) > 1)}."
         ]
     return " ".join(said)
 
@@ -166,8 +168,8 @@ def _sharpness(split: clusters.Split) -> str:
 def _slight_groups(found: Comparison, split: clusters.Split, shares: pd.DataFrame) -> str:
     said = (
         f"By {found.kind} they do fall into {split.groups.max()} groups, but a few edges can make "
-        f"such a difference: the nearest two lie {number(split.gap, 2)} apart, and chance moves a "
-        f"network by {number(found.chance, 2)}."
+        f"such a difference: the nearest two centres lie {number(split.gap, 2)} apart, and chance "
+        f"moves a network by {number(found.chance, 2)}."
     )
     if found.kind != PROFILE:
         return said
@@ -223,34 +225,58 @@ def _cluster(agreeing: list[Comparison], facts: pd.DataFrame, shares: pd.DataFra
             measure = column if column == "density" else f"number of {column}"
             sentences.append(f"The {measure} alone separates them too.")
             break
+    for at, names in enumerate(groups, 1):
+        sentences += _hub(facts.drop(found.members(0)), names, f"in cluster {at}")
     if pair := found.touching():
         sentences.append(
             f"{label(pair[0])} and {label(pair[1])}, on either side, are closer than some members "
             "are to any of their own, so this may be a cut through one lopsided cloud."
         )
     by = listed(f"by {each.kind}" for each in agreeing) + " alike" * (len(agreeing) > 1)
-    claim = f"The networks form {len(groups)} clusters{' that touch' if pair else ''}, {by}."
+    form, touch = ("may form", " that touch") if pair else ("form", "")
+    claim = f"The networks {form} {len(groups)} clusters{touch}, {by}."
     return Finding(claim, " ".join(sentences))
 
 
-def _outliers(compared: Sequence[Comparison], shares: pd.DataFrame) -> list[Finding]:
+def _outliers(
+    compared: Sequence[Comparison], facts: pd.DataFrame, shares: pd.DataFrame
+) -> list[Finding]:
     said: dict[str, list[str]] = {}
     for each in compared:
         for at, gap, spread, places in each.structure.outliers:
             name, peers = each.names[at], [each.names[place] for place in places]
             whole = len(peers) + len(each.structure.outliers) >= len(each.names)
+            nearer = "".join(  # the gap may be that to the second nearest
+                f"Only {label(peer)} is nearer, at {number(distance, 2)}. "
+                for peer, distance in zip(peers, each.distances[at, places], strict=True)
+                if distance < 0.9 * gap
+            )
             said.setdefault(name, []).append(
                 f"By {each.kind} it is at distance {number(gap, 2)} from "
                 f"{'the rest' if whole else 'its nearest cluster'}, whose radius is "
                 f"{number(round(spread, 9), 2)}; chance moves a network by "
-                f"{number(each.chance, 2)}. {_trait(each, name, peers, shares)}"
+                f"{number(each.chance, 2)}. {nearer}{_trait(each, name, peers, shares)}"
             )
-    found = [Finding(f"{label(name)} is an outlier.", " ".join(said[name])) for name in said]
+    found = [
+        Finding(f"{label(name)} is an outlier.", " ".join(said[name] + _hub(facts, [name], "here")))
+        for name in said
+    ]
     if len(found) > _MOST_OUTLIERS + 1:
         rest = [label(name) for name in list(said)[_MOST_OUTLIERS:]]
         more = Finding(f"So are {counted(len(rest), 'other')}.", f"{listed(rest, most=12)}.")
         return [*found[:_MOST_OUTLIERS], more]
     return found
+
+
+def _hub(facts: pd.DataFrame, names: list[str], where: str) -> list[str]:
+    """Say if these networks have far larger hubs than the rest: one node can sway a description."""
+    ratios = facts.largest_over_mean_degree
+    own, usual = ratios[names].median(), ratios.drop(names).median()
+    said = (
+        f"A hub may be the cause: the largest degree is {number(own, 2)} times the mean degree "
+        f"{where}, against {number(usual, 2)} elsewhere (medians)."
+    )
+    return [said] if own >= max(_HUB, 2 * usual) else []
 
 
 def _trait(found: Comparison, name: str, peers: list[str], shares: pd.DataFrame) -> str:
@@ -277,9 +303,8 @@ def _beside_chance(compared: Sequence[Comparison]) -> str:
         f"{number(2**0.5 * each.chance, 2)})"
         for each in compared
     )
-    return (
-        f"{'They lie' if len(compared[0].names) == 2 else 'A typical pair lies'} {listed(parts)}."
-    )
+    who = "They" if len(compared[0].names) == 2 else "In root mean square, two networks"
+    return f"{who} lie {listed(parts)}."
 
 
 def _differs(found: Comparison) -> bool:

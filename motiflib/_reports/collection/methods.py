@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..._lib._wording import counted, percent
+from ..._lib._wording import percent
 from . import clusters
 from .accuracy import N_REPEATS, Accuracies
 from .comparison import Comparison
@@ -20,6 +20,9 @@ def paragraphs(
     )
     kept = f", on its heaviest {percent(view.keep)} of edges if weighted" * (view.keep < 1)
     sampled = any(each.error for each in compared if each.kind != PROFILE)
+    typical = f"as the median over {n_typical} networks"
+    if n_typical == 1:
+        typical = "in one network of median size"
     said = [
         f"Each network was taken without loops{kept}. Its matrix of average clustering "
         "coefficients (MACC; Lyu, Mémoli and Sivakoff, arXiv:1910.09483) for the chain of "
@@ -36,7 +39,7 @@ def paragraphs(
         + "MACCs were compared by the root mean square difference of the entries that the chain "
         "does not fix, and the shares of the subgraphs by Hellinger distance. The distance by "
         "which chance moves a network was estimated, roughly, by a jackknife that deletes a tenth "
-        f"of the edges, as the median over {counted(n_typical, 'network')}."
+        f"of the edges, {typical}."
     ]
     if len(compared[0].names) >= clusters.FEWEST_FOR_OUTLIERS:
         said.append(
