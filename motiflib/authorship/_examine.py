@@ -174,9 +174,10 @@ class _Judge:
         ranked = np.argsort(-shares, kind="stable")
         usage = 1000 * np.vstack([self.features.rates(text, len(text)), self.usage[order[:2]]])
         right, owners = np.array(trials.right), np.array(trials.owners)
-        own_notes = list(self._on_the_text(name, trials, foreign))
+        named = not foreign and match >= threshold
+        own_notes = list(self._on_the_text(name, trials, foreign, named))
         return Verdict(
-            author=None if foreign or match < threshold else authors[order[0]],
+            author=authors[order[0]] if named else None,
             ranking=[(authors[a], float(1 - cosines[a])) for a in order],
             accuracy=_mean(right),
             accuracy_by_author={name: _mean(right[owners == a]) for a, name in enumerate(authors)},
@@ -202,7 +203,9 @@ class _Judge:
             usual_margin=float(np.median(trials.margins)) if right.size else np.nan,
         )
 
-    def _on_the_text(self, name: Any, trials: _trials.Trials, foreign: bool) -> Iterable[str]:
+    def _on_the_text(
+        self, name: Any, trials: _trials.Trials, foreign: bool, named: bool
+    ) -> Iterable[str]:
         case = self.case
         if foreign:
             yield "It has few of the known texts' words. Check its language and its encoding."
@@ -212,11 +215,12 @@ class _Judge:
                 if at in self.withheld(name)
                 else "and that author has no other work. So the text vouches for itself."
             )
-        if trials.right and len(case.unknown[name]) > 2 * trials.length:
+        if named and trials.right and len(case.unknown[name]) > 2 * trials.length:
             yield "It is far longer than the trials, so the accuracy is likely an understatement."
 
     def _on_the_trials(self, trials: _trials.Trials) -> Iterable[str]:
-        authors, works = self.case.authors, f"two works of about {trials.length:,} words"
+        authors = self.case.authors
+        works = f"two works, one of them of {_trials.shortest_tried(trials.length):,} words or more"
         untested = [str(a) for at, a in enumerate(authors) if at not in trials.owners]
         if not trials.right:
             yield (

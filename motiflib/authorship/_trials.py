@@ -60,6 +60,11 @@ class Trials:
         return min(highest, (highest + enough) / 2)
 
 
+def shortest_tried(length: int) -> int:
+    """Return the fewest words with which a text is tried, whole, among trials of `length`."""
+    return min(round(_NEARLY * length), _LONG)
+
+
 def share_below(matches: list[np.ndarray], level: float) -> float:
     """Return the share of trials below a level. Every text counts the same."""
     return float(np.mean([np.mean(each < level) for each in matches])) if matches else np.nan
@@ -101,7 +106,7 @@ def run(
         held = np.flatnonzero(folds == fold)
         model = passages.fit(held)
         for length in lengths:
-            tried = held[case.lengths[held] >= min(_NEARLY * length, _LONG)]
+            tried = held[case.lengths[held] >= shortest_tried(length)]
             vectors = [_stretches(case.known[at], passages, length, most) for at in tried]
             whitened = model.whiten(np.vstack([passages.means[:0], *vectors]))
             each = np.split(whitened, np.cumsum([len(rows) for rows in vectors], dtype=int))

@@ -8,7 +8,7 @@ import pytest
 
 import motiflib as ml
 from motiflib._reports.authorship import AuthorshipReport
-from motiflib._reports.authorship.verdicts import conclusion
+from motiflib._reports.authorship.verdicts import conclusion, findings
 
 WORDS = [a + b for a in "bcdfg" for b in "aeiou"]
 HABITS = {"ann": WORDS[:3], "bo": WORDS[3:6], "<i>$y": WORDS[6:9], "di": WORDS[9:12]}
@@ -108,6 +108,31 @@ def test_many_texts_are_counted_and_listed(tmp_path):
 def test_a_conclusion_is_no_firmer_than_its_trials(clear_verdict, changes, words):
     assert conclusion(clear_verdict, 0.25) == "bo"
     assert conclusion(replace(clear_verdict, **changes), 0.25) == words
+
+
+def test_a_runner_up_who_is_seldom_recognised_is_pointed_out(clear_verdict):
+    rival = clear_verdict.ranking[1][0]
+    missed = replace(clear_verdict, accuracy_by_author={"bo": 1, rival: 0.25})
+    assert "easily missed" not in findings({"letter": clear_verdict}, 0.25)[0].evidence
+    assert f"{rival} is easily missed: 25% of" in findings({"letter": missed}, 0.25)[0].evidence
+
+
+def test_long_trials_are_not_said_to_be_longer_than_their_texts(tmp_path):
+    rng = np.random.default_rng(0)
+    for (author, liked), size in zip(HABITS.items(), (20_000, 20_000, 10_000, 9_000), strict=True):
+        for n in range(3 if size == 20_000 else 2):
+            words = rng.choice(WORDS + 2 * liked, size)
+            (tmp_path / f"{author}_{n}.txt").write_text(" ".join(words))
+    (tmp_path / "asked").mkdir()
+    for name, liked in {"own": HABITS["bo"], "other": WORDS[20:23]}.items():
+        words = rng.choice(WORDS + 2 * liked, 50_000)
+        (tmp_path / "asked" / f"{name}.txt").write_text(" ".join(words))
+    study = AuthorshipReport({"corpus": tmp_path, "unknown": tmp_path / "asked"})
+    study.compute()
+    other, own = str(study.summary()).splitlines()[2:4]
+    assert "trials of up to 20,000 words from 8 known texts" in own and "understatement" in own
+    assert "none of these" in other and "accuracy" not in other
+    assert "one of them of 10,000 words or more, di went untested" in str(study.trust())
 
 
 def test_one_author_is_refused_by_name(tmp_path):

@@ -11,7 +11,7 @@ from ...authorship import Verdict
 from ...plots import words as word_plots
 from ...plots._style import plain
 from ..section import Section
-from .verdicts import MOST_IN_FULL, accuracy, conclusion, names_an_author
+from .verdicts import MOST_IN_FULL, accuracy, conclusion, names_an_author, trial_words
 
 _MOST_DRAWN = 12
 _LEGEND = {"threshold": "“none of these” beyond here", "author left out": "outsiders"}
@@ -73,6 +73,13 @@ def trust(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
 def evidence(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
     """Show for each text the ranking, and the words that speak for the author who is named."""
     section, verdicts = Section("The evidence"), _comparable(verdicts)
+    if any(names_an_author(verdict, guessing) for verdict in verdicts.values()):
+        section.text(
+            "Words are shown as they were counted: in lower case (ß as ss), and parted at "
+            "apostrophes and hyphens, which can leave single letters. Names, subject matter and an "
+            "editor's spelling can weigh as much as an author's habits; the parameter words takes "
+            "a list of the words to count."
+        )
     if len(verdicts) > _MOST_DRAWN:
         section.text(
             f"These are the first {_MOST_DRAWN} of {len(verdicts):,} texts; save_to writes the "
@@ -115,7 +122,7 @@ def known_texts(known: Mapping[str, Mapping[str, str]], verdicts: Mapping[str, V
         for verdict in tested[:1] + tested[-1:]:
             share = verdict.accuracy_by_author.get(author, math.nan)
             said = "untested" if math.isnan(share) else percent(share)
-            row[f"recognised at {verdict.tested_length:,} words"] = said
+            row[f"recognised at {trial_words(verdict)} words"] = said
         rows.append(row)
     caption = "An author is recognised in a trial of their own if they come first." * bool(tested)
     return Section("The known texts").table(rows, caption)
@@ -133,7 +140,7 @@ def _comparable(verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
 def _trial_row(verdict: Verdict) -> dict[str, str]:
     caught = "" if math.isnan(verdict.detection) else percent(verdict.detection)
     return {
-        "words in a trial": f"{verdict.tested_length:,}",
+        "words in a trial": trial_words(verdict),
         "known texts": f"{verdict.n_tested:,}",
         "nearest author is right": accuracy(verdict),
         "wrongly “none of these”": percent((verdict.known_matches < verdict.threshold).mean()),

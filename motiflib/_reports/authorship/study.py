@@ -114,7 +114,8 @@ class AuthorshipReport(Report):
             words = f"the words listed in {self.settings['words']}"
         tested = any(verdict.n_tested for verdict in self.verdicts.values())
         return self.closing(
-            "Texts were cut into passages of up to 250 words. Each passage was described by the "
+            "Texts were case-folded, parted into words at spaces and all punctuation, and cut into "
+            "passages of up to 250 words. Each passage was described by the "
             f"square roots of the rates of {words} and, at half weight, of up to 500 pairs of "
             "neighbouring words. The distance of a text from an author is 1 minus its cosine with "
             "that author's mean, after within-class covariance normalisation, with the mean "
@@ -122,8 +123,10 @@ class AuthorshipReport(Report):
             tested
             * (
                 "Accuracy was measured by cross-validation over works, in up to ten folds, on "
-                "stretches of about the unknown text's length. Its interval is Wilson's, with each "
-                "known text counted once. No author was named unless the accuracy was at least "
+                "stretches of about the unknown text's length; a shorter known text was tried "
+                "whole if it had 70% of that length, or 10,000 words. The accuracy's interval is "
+                "Wilson's, with each known text counted once. "
+                "No author was named unless the accuracy was at least "
                 f"{percent(verdicts.WORTH_NAMING)} and its interval lay above guessing, or every "
                 f"tested author was recognised {percent(verdicts.RELIABLE)} of the time. The same "
                 "trials set the distance beyond which a text is given to none of the authors; at "

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from ..._lib._wording import counted, label, listed, number, percent
 from ...authorship import Verdict
+from ...authorship._trials import shortest_tried
 from ...authorship._verdict import _CLEAR
 from ..section import Finding
 
@@ -84,6 +85,12 @@ def accuracy(verdict: Verdict) -> str:
     return f"{percent(verdict.accuracy)} ({lower} to {upper})" if verdict.n_tested else "untested"
 
 
+def trial_words(verdict: Verdict) -> str:
+    """Write the length of the trials, as a bound if far shorter texts may stand in for them."""
+    length = verdict.tested_length
+    return f"{'up to ' * (2 * shortest_tried(length) <= length)}{length:,}"
+
+
 def _finding(name: str, verdict: Verdict, guessing: float) -> Finding:
     claim = f"{label(name)}: {conclusion(verdict, guessing)}."
     if not verdict.comparable:
@@ -116,7 +123,7 @@ def _finding(name: str, verdict: Verdict, guessing: float) -> Finding:
 def _trust(verdict: Verdict, guessing: float, at_worst: bool = False) -> str:
     lower, upper = map(percent, verdict.interval())
     return (
-        f"{'At worst, in' if at_worst else 'In'} trials of {verdict.tested_length:,} words from "
+        f"{'At worst, in' if at_worst else 'In'} trials of {trial_words(verdict)} words from "
         f"{counted(verdict.n_tested, 'known text')}, the nearest author is right "
         f"{percent(verdict.accuracy)} of the time (95% interval {lower} to {upper}), against "
         f"{percent(guessing)} for guessing."
@@ -124,7 +131,7 @@ def _trust(verdict: Verdict, guessing: float, at_worst: bool = False) -> str:
 
 
 def _reservations(verdict: Verdict) -> list[str]:
-    """Say what the accuracy does not cover: outsiders, a close call, an untested author."""
+    """Say what the accuracy does not cover: outsiders, a close call, an ill-tested author."""
     said = ["Whether someone else wrote it could not be tested."]
     if not math.isnan(verdict.p_outsider):
         said = [f"{_of(verdict.p_outsider, 'outsiders').capitalize()} come so near to an author."]
@@ -135,13 +142,19 @@ def _reservations(verdict: Verdict) -> list[str]:
         )
     if math.isnan(verdict.accuracy_by_author[verdict.author]):
         said.append(f"None of the trials is by {label(verdict.author)}, who has too few works.")
+    rival = verdict.ranking[1][0]
+    if (recognised := verdict.accuracy_by_author[rival]) < WORTH_NAMING:
+        said.append(
+            f"A text by {label(rival)} is easily missed: {_of(recognised, 'trials')} by that "
+            "author get the right name."
+        )
     return said
 
 
 def _misfit(verdict: Verdict, which: str) -> str:
     """Give the grounds for "none of these"."""
     said = (
-        f"At {verdict.tested_length:,} words, {_of(_as_far(verdict), 'trials')} by a listed author "
+        f"At {trial_words(verdict)} words, {_of(_as_far(verdict), 'trials')} by a listed author "
         f"lie as far from everyone as {which} does"
     )
     if math.isnan(verdict.p_outsider):
