@@ -92,14 +92,16 @@ def _with_stars(graph: Graph, table: Classes, counts: np.ndarray) -> np.ndarray:
     """Fill in the stars: all ways to pick a node and k − 1 neighbours, less the other classes."""
     A = graph.network.adjacency
     mutual = A.multiply(A.T).sum(axis=1)
-    degrees = np.column_stack([A.sum(axis=1) - mutual, A.sum(axis=0) - mutual, mutual])
+    degrees = np.array([A.sum(axis=1) - mutual, A.sum(axis=0) - mutual, mutual], np.intp)
     edges = table.matrices if table.directed else table.matrices + table.matrices.mT
     both = edges * edges.mT
     ties = np.stack([(edges - both).sum(axis=2), (edges - both).sum(axis=1), both.sum(axis=2)], -1)
+    ways = comb(np.arange(degrees.max() + 1), np.arange(table.k)[:, None]).round()
     for star in np.flatnonzero(table.skeletons == 0):
         leaves = ties[star, ties[star].sum(axis=1).argmax()]  # out, in and mutual
         centres = (ties == leaves).all(axis=2).sum(axis=1)
-        counts[star] = comb(degrees, leaves).round().prod(axis=1).sum() - centres @ counts
+        picks = ways[leaves.astype(np.intp)[:, None], degrees].prod(axis=0)
+        counts[star] = picks.sum() - centres @ counts
     return counts
 
 

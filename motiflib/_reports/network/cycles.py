@@ -22,15 +22,15 @@ _MANY_PATHS = 0.03  # of all walks: then drawing walks until one is a path is th
 
 def measures(view: View, effort: Effort) -> dict[str, Measure]:
     """Give the MACC of the edges alone, over walks and over paths."""
-    how = effort.paths
+    walk, path, how = chain(view.k), chain(view.path_k), effort.paths
     if share_of_paths(without_weights(view.G), view.path_k) > _MANY_PATHS:
         how = {"method": "direct", "n_samples": 2 * how["n_samples"]}
 
     def of_walks(_: Network, edges: Network, rng: Any) -> Any:
-        return macc(edges, chain(view.k), rng=rng, **effort.walks)
+        return macc(edges, walk, rng=rng, **effort.walks)
 
     def of_paths(_: Network, edges: Network, rng: Any) -> Any:
-        return macc(edges, chain(view.path_k), injective=True, rng=rng, **how)
+        return macc(edges, path, injective=True, rng=rng, **how)
 
     wanted = {"macc_walks": (view.k, of_walks), "macc_paths": (view.path_k, of_paths)}
     return {name: measure for name, (k, measure) in wanted.items() if k > 2}

@@ -46,14 +46,14 @@ def find_closure(view: View, effort: Effort, rng: Any) -> Closure | None:
 
 def measures(view: View, effort: Effort, closure: Closure | None) -> dict[str, Measure]:
     """Give the weighted MACC and, where paths are closed, the profile and the heavy triangles."""
-    level = _heavy_level(view.G)
+    level, walk, triangle = _heavy_level(view.G), chain(view.k), clique(3)
 
     def heavy_triangles(G: Network, _: Network, rng: Any) -> Any:
         heavy = sparse.csr_array(G.adjacency >= level)
-        return count(Network(heavy + heavy.T), clique(3), rng=rng, **effort.census)
+        return count(Network(heavy + heavy.T), triangle, rng=rng, **effort.census)
 
     def weighted(G: Network, _: Network, rng: Any) -> Any:
-        return macc(G, chain(view.k), rng=rng, **effort.walks)
+        return macc(G, walk, rng=rng, **effort.walks)
 
     def profile(G: Network, _: Network, rng: Any) -> Any:
         assert closure is not None
