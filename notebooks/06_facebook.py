@@ -35,7 +35,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from IPython.display import Markdown, clear_output, display
-from scipy.cluster.hierarchy import linkage
+from scipy.cluster.hierarchy import cophenet, fcluster, linkage
 from scipy.spatial.distance import pdist, squareform
 from sklearn.decomposition import PCA
 from sklearn.linear_model import LinearRegression, LogisticRegression
@@ -100,9 +100,18 @@ def portraits(study):
     return {name: maccs[name] for name in table.index}, table
 
 
-def draw_map(xy, shares, names, groups):
+def draw_map(xy, shares, names, groups, ax=None):
     across, up = (f"{share:.0%} of the variance" for share in shares)
-    collection.scatter(xy, names, groups, xlabel=f"first axis: {across}", ylabel=f"second: {up}")
+    labels = {"xlabel": f"first axis: {across}", "ylabel": f"second: {up}"}
+    collection.scatter(xy, names, groups, ax, **labels)
+
+
+def point_out(ax, xy, offsets):
+    """Name some of the schools, each at the end of a line from its dot."""
+    style = {"textcoords": "offset points", "ha": "center", "size": 9}
+    line = {"arrowstyle": "-", "lw": 0.6, "shrinkA": 0}
+    for name, offset in offsets.items():
+        ax.annotate(name, xy[names.index(name)], offset, arrowprops=line, **style)
 
 
 def draw_trees(distances, names):
@@ -264,8 +273,9 @@ show("A gallery of small matrices, which darken from the first row to the last."
 def two_maccs(first=names[0], second=names[-1]):
     a, b = maccs[first], maccs[second]
     top = max(*open_entries(a), *open_entries(b), 0.01)
-    figure, axs = plt.subplots(1, 3, figsize=(10, 3), layout="none")
-    figure.subplots_adjust(0.05, 0.15, 0.93, 0.9, wspace=0.45)
+    figure = plt.figure(figsize=(6.6, 5.6), layout="none")
+    figure.subplots_adjust(0.08, 0.08, 0.93, 0.95, wspace=0.45, hspace=0.4)
+    axs = [figure.add_subplot(2, 2, place) for place in (1, 2, 3)]
     for ax, name in zip(axs, (first, second), strict=False):
         title = f"{name}: mean {table['mean'][name]:.3f}"
         plots.heatmap(maccs[name], ax, title=title, vmin=0, vmax=top)
@@ -318,7 +328,7 @@ show("Two scatter plots along the diagonal. The published means stray further, S
 
 # %% [markdown]
 # *Figure 6.4. Each school's estimated mean against its accurate one. An estimate without error
-# would lie on the grey line. The school with the largest error is named.*
+# would lie on the grey line. The school whose entries have the largest errors is named.*
 #
 # Both get the broad order right, but the published means scatter more, and Simmons is far out. To
 # put a number on it, take the root mean square (RMS) of a matrix's errors over its open entries.
@@ -406,13 +416,19 @@ groups = survey.clusters(points, n_clusters, seed)
 likeness = abs(np.corrcoef(xy[:, 0], table["mean"])[0, 1])
 print(f"The first axis holds {mds.explained_variance_ratio_[0]:.0%} of the variance.")
 print(f"Its correlation with the mean is {likeness:.3f}.")
-draw_map(xy, mds.explained_variance_ratio_, names, groups)
-show("A map of the schools in five bands from left to right. Four colleges lie apart on the right.")
+ax = plt.subplots(figsize=(6, 3))[1]
+ax.set_aspect("equal", adjustable="datalim")
+draw_map(xy, mds.explained_variance_ratio_, [""] * len(names), groups, ax)
+above = {"Rutgers89": (8, 35), "UConn91": (14, 36), "Simmons81": (14, 40), "Caltech36": (-12, 22)}
+below = {"UCLA26": (5, -35), "Maryland58": (20, -55), "Swarthmore42": (-52, -24)}
+point_out(ax, xy, above | below | {"Reed98": (-24, -32), "Haverford76": (-6, -50)})
+show("A thin band of schools, cut into five clusters. Four colleges lie apart on the right.")
 
 # %% [markdown]
-# *Figure 6.6. The schools by their MACCs. The second axis is stretched for the sake of the labels.*
+# *Figure 6.6. The schools by their MACCs. Both axes have the same scale. The named schools
+# are those that we check against the paper below.*
 #
-# Mind the scales: the map is nearly a line, and a school's place on it is its mean. Only the four
+# The map is nearly a line, and a school's place on it is its mean. Only the four
 # small colleges on the right stand clear. The other clusters are slices of one continuum, which
 # $k$-means cuts because we asked it to.
 #
@@ -439,14 +455,21 @@ crude_groups = survey.clusters(scale(crude), n_clusters, seed)
 
 # %% tags=["hide-input"]
 print(f"Adjusted Rand index of the clusterings: {adjusted_rand_score(groups, crude_groups):.2f}")
-collection.scatter(crude, names, crude_groups, xlabel=r"$\ln n$", ylabel="mean degree")
-show("The schools by size and mean degree: one cloud, cut into five patches.")
+axs = plt.subplots(2, 1, figsize=(5.6, 6), gridspec_kw={"hspace": 0.08})[1]
+for ax, (source, found) in zip(
+    axs, {"baseline": crude_groups, "MACC": groups}.items(), strict=True
+):
+    ax.set_title(f"clusters of the {source}")
+    collection.scatter(crude, [""] * len(names), found, ax, xlabel=r"$\ln n$", ylabel="mean degree")
+    point_out(ax, crude, {"Caltech36": (12, 20), "Yale4": (-50, 30), "UCSC68": (-42, 6)})
+show("One cloud of schools, twice. Above, its colours form five patches. Below, they are mixed.")
 
 
 # %% [markdown]
-# *Figure 6.7. The schools by size and mean degree, in the baseline's own clusters.*
+# *Figure 6.7. The schools by size and mean degree, coloured by the baseline's clusters (top)
+# and by those of Figure 6.6 (bottom).*
 #
-# At 0.09, these clusters have little to do with those of the MACC. But two ways of slicing a
+# At 0.09, the two clusterings have little to do with each other. But two ways of slicing a
 # continuum can disagree for no deep reason. A sharper question is how much of a MACC we could have
 # guessed from the two numbers.
 #
@@ -474,23 +497,32 @@ print(f"linear {explained(1):.0%}, quadratic {explained(2):.0%}")
 #
 # $k$-means had to be told how many clusters to find. *Single linkage* needs no such number. Start
 # with each school on its own, and keep merging the two groups whose closest members are closest. A
-# *dendrogram* records the merges as a tree. Read it from left to right: two branches join at the
+# *dendrogram* records the merges as a tree. Read it from the bottom up: two branches join at the
 # distance at which their groups merged.
 
 # %% tags=["hide-input"]
 rivals = {"MACC": distances, "baseline": pdist(scale(crude))}
-for title, found in rivals.items():
-    last = [f"{height:.2f}" for height in linkage(found)[::-1, 2][:4]]
-    print(f"{title}: the last merges are at {', '.join(last)}")
-draw_trees(rivals, names)
+axs = plt.subplots(2, 1, figsize=(6, 5), gridspec_kw={"hspace": 0.08})[1]
+for ax, (title, found) in zip(axs, rivals.items(), strict=True):
+    Z = linkage(found)
+    side = fcluster(Z, 2, "maxclust")
+    latest = np.array(names)[side == min((1, 2), key=list(side).count)]
+    print(f"{title}: the last merges are at", ", ".join(f"{h:.2f}" for h in Z[::-1, 2][:4]))
+    print("  last to join:", ", ".join(latest))
+    plots.dendrogram(Z, ax, title=title, max_leaves=len(names))
+    widest = np.diff(Z[:, 2]).argmax()
+    ax.axhspan(Z[widest, 2], Z[widest + 1, 2], color="0.92", zorder=0)
+    ax.set(xticks=[], xlabel="schools")
 show("Two dendrograms of the schools. In each, most schools join one large group early.")
 
 # %% [markdown]
-# *Figure 6.8. Single-linkage dendrograms, by MACC and by the baseline.*
+# *Figure 6.8. Single-linkage dendrograms, by MACC and by the baseline. Each leaf is a school. The
+# longest stretch with no merge is shaded.*
 #
 # Well-separated groups would show as a long stretch with no merge. By MACC the only such stretch
 # runs from 0.41 to the last merge, at 0.59. It sets four small colleges apart. But the gap is
-# modest, in a collection whose two ends are 4 apart.
+# modest, in a collection whose two ends are 4 apart. The baseline, too, splits off only a few
+# small schools.
 #
 # ### Which conclusions survive?
 #
@@ -499,6 +531,7 @@ show("Two dendrograms of the schools. In each, most schools join one large group
 # among our 89. It finds Caltech, Haverford, Reed and Simmons at a distance of at least 4 from all
 # the rest, and Maryland, Rutgers and UConn together. Here are their clusters, and their ranks by
 # mean (1 is the highest).
+
 
 # %% tags=["hide-input"]
 APART = ["Caltech36", "Haverford76", "Reed98", "Simmons81"]
@@ -516,6 +549,8 @@ if study.published:
     gap = pd.DataFrame(squareform(distances), names, names)[APART].drop(APART).min(axis=None)
     their_gap = paper.distance.drop(APART).min()
     print(f"Gap from the first four to the rest: {gap:.2f}; as published, {their_gap:.2f}.")
+    joins = pd.DataFrame(squareform(cophenet(linkage(distances))), names, names)["Maryland58"]
+    print(f"Maryland merges with UConn at {joins.UConn91:.2f}, Rutgers at {joins.Rutgers89:.2f}.")
 
 # %% [markdown]
 # - **These hold.** Caltech, Haverford, Reed and Swarthmore are the most clustered, and Rutgers and
@@ -555,9 +590,9 @@ show("The number of draws is level while the recipe's steps rise with size. Both
 #
 # The accuracy of independent draws does not depend on $n$. An entry is a share of draws, so its
 # standard error after $N$ of them is at most $1 / (2\sqrt N)$, and 250,000 give every school 0.001.
-# The time still grows with the network, since its tables take longer to build and to read. Over all
-# schools the recipe takes about as many steps as we take draws, and its typical error of 0.007 is
-# seven times our largest standard error.
+# The time still grows with the network, since the sampler's tables take longer to build and to
+# read. Over all schools the recipe takes about as many steps as we take draws, and its typical
+# error of 0.007 is seven times our largest standard error.
 #
 # ## 6.6 Recognising a network from a piece of it
 #
@@ -691,13 +726,14 @@ lead = aucs.loc[:, is_macc].max(axis=1) - aucs.loc[:, ~is_macc].max(axis=1)
 wins, losses = (lead > 0.01).sum(), (lead < -0.01).sum()
 print(f"Of {len(lead)} pairs, the best MACC beats the best baseline by over 0.01 in {wins},")
 print(f"loses by as much in {losses}, and ties in the rest.")
+print(f"Its widest win is by {lead.max():.2f}, and its widest loss by {-lead.min():.2f}.")
 control = study.scores("shuffled").mean()
 pd.DataFrame({"mean over the pairs": aucs.mean(), "labels shuffled": control}).round(3)
 
 # %% [markdown]
 # On average the MACC beats any one statistic, but only just, and a longer chain gains nothing
 # beyond $k = 10$. Against the best statistic for each pair it loses more often than it wins, but
-# its losses are smaller than its wins.
+# its widest win is much wider than its widest loss.
 #
 # The paper reports that a MACC wins in all 21 pairs. Why the difference? For each classifier, we
 # compare the range of its 21 scores in the paper's table with their range in ours. (The parameter
