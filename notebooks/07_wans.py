@@ -69,6 +69,13 @@ def inputs(texts, method):
     return texts.frequencies if method == "delta" else texts.networks
 
 
+def three_panels(size):
+    """Give three axes in two columns."""
+    figure = plt.figure(figsize=size)
+    figure.get_layout_engine().set(hspace=0.08)
+    return [figure.add_subplot(2, 2, place) for place in (1, 2, 3)]
+
+
 # %% tags=["hide-input"]
 def nodes_for(known):
     """Choose the English function words, or for another language the 200 commonest words."""
@@ -289,7 +296,7 @@ levels = (np.arange(1000) + 0.5) / 1000
 curves = {  # indexed by author, work and level
     pair: np.array([p(levels) for p in flat(profiles[pair])]).reshape(9, 5, -1) for pair in PAIRS
 }
-axs = plt.subplots(1, 3, figsize=(10, 3.2), sharey=True)[1]
+axs = three_panels((6.6, 5.4))
 for ax, (pair, f) in zip(axs, curves.items(), strict=True):
     ax.plot(levels, f.reshape(45, -1).T, color="gainsboro", lw=0.8)
     areas = []
@@ -298,8 +305,7 @@ for ax, (pair, f) in zip(axs, curves.items(), strict=True):
         ax.plot(levels, own.T, color=color, lw=1.1)[0].set_label(author)
         areas.append(f"{author} {own.mean():.2f}")
     print(f"Mean area under the {pair} profile:", ", ".join(areas))
-    ax.set(title=pair, xlabel="level $t$")
-axs[0].set_ylabel("profile $f(t)$")
+    ax.set(title=pair, xlabel="level $t$", ylabel="profile $f(t)$", ylim=(-0.05, 1.05))
 axs[2].legend()
 plots.show(
     "Three panels of 45 falling curves. Austen's lie below Twain's, most clearly in the first."
@@ -373,11 +379,10 @@ def mean_distances(f):
 
 
 # %% tags=["hide-input"]
-for ax, (pair, f) in zip(plt.subplots(1, 3, figsize=(10, 3.5))[1], curves.items(), strict=True):
+for ax, (pair, f) in zip(three_panels((7.2, 6.4)), curves.items(), strict=True):
     D = mean_distances(f)
     plots.heatmap(D, ax, title=pair, labels=list(works), xlabel="held out", ylabel="known", vmin=0)
     ax.plot(range(9), D.argmin(axis=0), "wo", ms=4)
-    ax.label_outer()
     nearest = [author for a, author in enumerate(works) if D[:, a].argmin() == a]
     print(f"{pair}: on average nearest to their own mean:", ", ".join(nearest))
 plots.show("Three matrices of nine authors by nine. A column is often darkest off the diagonal.")
@@ -394,7 +399,7 @@ plots.show("Three matrices of nine authors by nine. A column is often darkest of
 rivals = ["Shakespeare", "Twain"]
 titles = [f"{author[0]}: {title.split(' (')[0]}" for author in rivals for title in works[author]]
 titles = [title.replace("The ", "").replace("Adventures of ", "") for title in titles]
-for ax, (pair, f) in zip(plt.subplots(1, 3, figsize=(10, 3))[1], curves.items(), strict=True):
+for ax, (pair, f) in zip(three_panels((6.8, 5.4)), curves.items(), strict=True):
     ten = np.vstack([f[list(works).index(author)] for author in rivals])
     Z = linkage(pdist(ten, "cityblock") / len(levels), "single")
     options = {"orientation": "right", "height_label": "$L^1$ distance"}
@@ -719,9 +724,10 @@ pd.DataFrame({"by hand": pd.Series(by_hand, firsts), "library": library}).round(
 #
 # A method should be tested beside the simplest rival that could show it to be needless. Ours is the
 # *same regression on word frequencies alone*, which never learns which word followed which. We add
-# the field's classic method, Burrows' Delta. It turns the frequencies of the 150 commonest words
-# into z-scores, and picks the author whose z-scores differ least from the text's, by the mean
-# absolute gap.
+# the field's classic method, Burrows' Delta (*Literary and Linguistic Computing* 17, 2002). It
+# turns the frequencies of the 150 commonest words into z-scores, and picks the author whose mean
+# z-scores differ least from the text's, by the mean absolute gap. Burrows takes the commonest of
+# all words. Here every method sees only the words of our list, so Delta takes its 150 from those.
 #
 # Each text in turn is held out, and all others are known. We ask about the whole of it, or about a
 # passage from its middle. We also try the Federalist Papers, of which more in section 7.8.

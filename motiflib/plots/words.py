@@ -31,14 +31,16 @@ def profiles_by_author(
     -------
     matplotlib.figure.Figure
     """
-    rows = -(-len(profiles) // 3)
-    figure, grid = plt.subplots(rows, 3, figsize=(10, 2.1 * rows + 0.4), sharex=True, sharey=True)
+    rows = -(-len(profiles) // 2)
+    figure, grid = plt.subplots(rows, 2, figsize=(6.6, 2.1 * rows + 0.4), sharex=True, sharey=True)
     for ax, (author, works) in zip(grid.flat, profiles.items(), strict=False):
         profile(works, ax, title=author, lw=1.1)
         ax.legend(ax.lines, plain(works, 30), fontsize=7, loc=1, handlelength=1, labelspacing=0.15)
         ax.label_outer()
     for ax in grid.flat[len(profiles) :]:
         ax.remove()
+    for ax in figure.axes[-2:]:  # the lowest panel of each column
+        ax.tick_params(labelbottom=True)
     grid.flat[0].set(ylim=(0, 1.15), yticks=[0, 0.5, 1])  # with room for the legends
     if title is not None:
         figure.suptitle(title)
