@@ -18,6 +18,7 @@ import warnings
 from collections import Counter
 from functools import partial
 from itertools import combinations, product
+from textwrap import fill
 
 import matplotlib.pyplot as plt
 import networkx as nx
@@ -235,7 +236,7 @@ pd.DataFrame({"hits": hits, "estimate": estimates, "exact": by_hand}, list(ways)
 # %% [markdown]
 # The estimates are within about 5%. A class with $h$ hits has a relative error of about
 # $1 / \sqrt{h}$, however large the network is. The star is missing, because no walk visits its four
-# nodes in three steps. `census` therefore draws from every tree on $k$ nodes, and pools the hits.
+# nodes in three steps. `census` therefore draws from every tree of that size, and pools the hits.
 #
 # ### At scale
 #
@@ -249,7 +250,12 @@ print(f"5-stars: {fives['5-star']:,.0f}")
 print(f"5-cliques: {fives['5-clique'].value:.0f}")
 
 # %% tags=["hide-input"]
-censuses.counts(fives)
+for row, ax in enumerate(plt.subplots(3, 1, figsize=(5.6, 7))[1]):
+    seven = range(7 * row, 7 * row + 7)
+    censuses.counts(fives, ax, classes=seven)
+    ax.set_xticks(range(7), [fill(fives.names[at], 9) for at in seven], rotation=0, size=9)
+    ax.set(xlabel="", ylim=(0, 3e10), yticks=[1, 1e3, 1e6, 1e9])
+    ax.grid(axis="y")
 plots.show("Bars on a log scale for 21 classes, falling from billions of stars to a few cliques.")
 
 
@@ -324,9 +330,9 @@ plots.show("Two histograms. The observed 45 lies far beyond the first, and insid
 #
 # ### Two sides
 #
-# Davis, Gardner and Gardner (1941) recorded which of 18 women went to which of 14 social events.
-# Every edge joins a woman to an event, and a 4-cycle is two women who met at two events. The null
-# model `"two_mode"` keeps the degrees, and also keeps the two sides apart.
+# Davis, Gardner and Gardner (*Deep South*, 1941) recorded which of 18 women went to which of 14
+# social events. Every edge joins a woman to an event, and a 4-cycle is two women who met at two
+# events. The null model `"two_mode"` keeps the degrees, and also keeps the two sides apart.
 
 
 # %%
@@ -458,8 +464,9 @@ genes[3]
 #
 # - The feed-forward loop stands out, with 42 copies against about 8.
 # - The fan-out, the cascade and the fan-in stand out too, but on the low side: each falls short by
-#   about 34. That is the same finding again. Take any one arrow from a loop, and one of these three
-#   is left. So every extra loop uses up one of each, which then no longer counts as induced.
+#   about 34. That is the same finding again. Remove any one arrow from a feed-forward loop, and
+#   one of these three is left. The degrees fix their numbers of copies, so every extra loop uses
+#   up one of each, which then no longer counts as induced.
 # - Eight of the other classes have a *mutual* pair of arrows, one each way. The network has no such
 #   pair, and `"degrees"` keeps each node's number of them, so these classes never had a chance.
 #
@@ -489,7 +496,7 @@ def draw_class(ax, F, found, name):
 four = genes[4]
 high = np.flatnonzero(four.stands_out & (four.z > 0))
 high = high[np.argsort(-four.z[high], kind="stable")]
-axs = plt.subplots(len(high) // 4 + 1, 4, figsize=(8.5, 2.3 * (len(high) // 4 + 1)))[1].ravel()
+axs = plt.subplots(len(high) // 2 + 1, 2, figsize=(4.8, 1.9 * (len(high) // 2 + 1)))[1].ravel()
 for ax in axs:
     ax.set_axis_off()
 for ax, at in zip(axs, high.tolist(), strict=False):
@@ -577,7 +584,7 @@ ends.loc[["Caltech36", "Reed98", "Yale4", "UCSC68", "UCLA26", "Rutgers89"]]
 # strangers to choose from, so the null networks have fewer cliques. A high ratio therefore does not
 # mean that Rutgers is closer-knit than Caltech.
 #
-# Size is not all. Yale and UCSC have nearly as many people, and clique ratios twenty times apart.
+# Size is not all. Yale and UCSC are of nearly one size, with clique ratios twenty times apart.
 # But a Yale student has almost twice as many friends (Figure 6.7), so chance alone makes more
 # cliques there. Compare profiles only between networks of like size and like degrees.
 #
@@ -609,8 +616,9 @@ plots.show("A path of eight nodes with further edges among them, and the same ed
 # *Figure 12.8. A path of eight nodes, numbered in order, and its patch. The path's own edges
 # (black) lie beside the diagonal. The other edges (orange) are what tells one patch from another.*
 #
-# The mean of many patches would be much like the MACC. Here we want to keep their variety. A patch
-# is symmetric, so we store only its entries above the diagonal, as one row of 210 numbers.
+# The mean of many patches would be a MACC, but of paths in place of walks. Here we want to keep
+# their variety. A patch is symmetric, so we store only its entries above the diagonal, as one row
+# of 210 numbers.
 
 # %%
 above = np.triu_indices(length, 1)
@@ -666,7 +674,7 @@ atoms = {name: learn_atoms(A) for name, A in models.items()}
 atoms["Caltech"] = on_real_data(caltech_atoms)
 
 # %% tags=["hide-input"]
-_, grid = plt.subplots(len(atoms), 6, figsize=(9, 6))
+_, grid = plt.subplots(len(atoms), 6, figsize=(7, 4.8))
 for row, (name, learned) in zip(grid, atoms.items(), strict=True):
     for ax, atom in zip(row, learned, strict=False):
         ax.imshow(squareform(atom), cmap="Greys")

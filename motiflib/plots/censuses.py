@@ -22,7 +22,13 @@ __all__ = ["counts", "profiles", "z_scores"]
 _LIGHT = "#C8C8C8"
 
 
-def counts(census: Census, ax: Axes | None = None, *, title: str | None = None) -> Axes:
+def counts(
+    census: Census,
+    ax: Axes | None = None,
+    *,
+    title: str | None = None,
+    classes: Sequence[int] | None = None,
+) -> Axes:
     """Show the counts on a log scale, with 95% intervals; of over 24 classes, the commonest.
 
     A class that sampling never met is marked at its upper bound.
@@ -32,12 +38,15 @@ def counts(census: Census, ax: Axes | None = None, *, title: str | None = None) 
     census : Census
     ax : matplotlib.axes.Axes, optional
     title : str, optional
+    classes : sequence of int, optional
+        Show just these classes, given by their places in the census.
 
     Returns
     -------
     matplotlib.axes.Axes
     """
-    shown = np.sort(np.argsort(-census.counts.value, kind="stable")[:MOST_SHOWN])
+    commonest = np.sort(np.argsort(-census.counts.value, kind="stable")[:MOST_SHOWN])
+    shown = commonest if classes is None else np.asarray(classes)
     ax, x = _with_pictures(ax, census, shown, title), np.arange(len(shown))
     value, upper = census.counts.value[shown], census.counts.interval()[1][shown]
     ax.bar(x, value, 0.6, color=COLORS[0])

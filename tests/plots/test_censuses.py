@@ -27,6 +27,7 @@ def drawn(ax):
 
 def test_counts_shows_all_of_a_few_classes_and_the_commonest_of_many():
     assert drawn(censuses.counts(ml.census(KARATE, 4))) == ([1098, 681, 452, 36, 85, 11], 6)
+    assert drawn(censuses.counts(ml.census(KARATE, 4), classes=[5, 2])) == ([11, 452], 2)
     heights, pictures = drawn(censuses.counts(sixes := ml.census(KARATE, 6)))
     assert pictures == 24 and sorted(heights) == sorted(sixes.counts.value)[-24:]
 
