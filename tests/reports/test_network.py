@@ -219,7 +219,7 @@ def test_a_tree_has_backtracking_and_no_squares(report):
 def test_loops_are_set_aside(report):
     made = report(nx.DiGraph([(1, 2), (1, 3), (2, 4), (2, 5), (1, 1), (2, 2)]))
     assert "without its 2 loops, which would hold 80% of the steps" in page(made)
-    assert made.rewirings["macc_walks"].observed[0, 2] == 0
+    assert ml.macc(made.view.G, ml.motifs.chain(3)).value[0, 2] == 0
 
 
 def test_rounding_is_no_difference(report):
@@ -229,7 +229,7 @@ def test_rounding_is_no_difference(report):
 
 @pytest.mark.parametrize("graph", [nx.path_graph(2), nx.star_graph(6), nx.complete_graph(4)])
 def test_what_cannot_be_compared_says_so(report, graph):
-    assert "The edges cannot be rewired." in page(report(graph))
+    assert "Rewiring changes nothing." in page(report(graph))
 
 
 def test_loops_alone_are_refused(report):

@@ -46,6 +46,11 @@ class Ensemble:
         """The null networks, as they stand in a sentence."""
         return f"{self.n} {'shuffles of the weights' if self.null == 'weights' else 'rewirings'}"
 
+    def all_alike(self, ignored: Collection[str] = ()) -> bool:
+        """Say whether every null measures just as the network does, so that nothing is tested."""
+        kept = (result for name, result in self.results.items() if name not in ignored)
+        return not any(np.any(result.std) or np.any(result.z) for result in kept)
+
     def contrast(self, result: Significance, scale: float = 1, unit: str = "") -> str:
         """Write one entry with its error, and what it was compared with."""
         found = with_error(scale * result.observed, scale * result.stderr)

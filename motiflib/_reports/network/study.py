@@ -86,9 +86,9 @@ class NetworkReport(Report):
         elif shuffles and not of_weights and not by_weights:
             standing.append(Finding("The weights show no pattern.", self._likeness(None, shuffles)))
         if not rewirings:
-            why = "Every pair is joined" if view.complete else "No swap of edges keeps the degrees"
+            why = "Every pair is joined" if view.complete else "All rewirings measure the same"
             so = "only the weights are tested" if shuffles else "motifs are not tested"
-            standing.append(Finding("The edges cannot be rewired.", f"{why}, so {so}."))
+            standing.append(Finding("Rewiring changes nothing.", f"{why}, so {so}."))
         return found + standing
 
     def what_stands_out(self) -> Section:
@@ -153,7 +153,7 @@ class NetworkReport(Report):
         with self.step("Comparing with rewired networks") as progress:
             measures["moved"] = moved
             ensemble = compare(view.G, measures, view.null, effort, rng, progress, _UNTESTED)
-        if not ensemble["moved"].mean:
+        if not ensemble["moved"].mean or ensemble.all_alike(_UNTESTED):
             del self.cautions[cautions:]
             return
         self.rewirings, self._classes = ensemble, census.ranked(ensemble)

@@ -30,6 +30,7 @@ class View:
     path_k: int = _LONGEST_PATH  # nodes in a path
     ranked: bool = False
     null: str = "degrees"  # for the edges; or "two_mode", or "acyclic"
+    n_loops: int = 0  # that were left out
     n_cycles: int = 0  # independent ones, ignoring directions
     acyclic: bool = False  # directed, with no directed cycle
     remarks: list[Finding] = field(default_factory=list)
@@ -63,7 +64,7 @@ def choose_view(read: Network, k: int | None) -> View:
     if read.n_edges == read.n_loops:
         raise MotiflibError(f"network has no edge between two nodes, so no report: {read}.")
     G = read.without_loops() if read.n_loops else read
-    view = View(G, G)
+    view = View(G, G, n_loops=read.n_loops)
     if read.n_loops:
         _loops(view, read, k or DEFAULT_K)
     view.k = walks.longest_chain(G, k or DEFAULT_K, common=k is None)
@@ -181,12 +182,13 @@ def _cycles(view: View) -> None:
         choice = "There can be no triangle, so the null networks keep the sides apart too."
         view.remarks.append(Finding("Two modes.", f"{why} {choice}"))
     elif view.acyclic and view.n_cycles:
-        view.traits.append("no directed cycle")
+        none = "no directed cycle" + " apart from its loops" * bool(view.n_loops)
+        view.traits.append(none)
         choice = "With these degrees a random network has few too, so plain rewirings are fair."
         if would_gain_cycles(G):
             view.null = "acyclic"
             choice = "So the rewirings have none either: they keep an order of the nodes."
-        view.remarks.append(Finding("No feedback.", f"There is no directed cycle. {choice}"))
+        view.remarks.append(Finding("Acyclic.", f"The network has {none}. {choice}"))
 
 
 def _mutual_pairs(view: View) -> None:
