@@ -15,6 +15,7 @@ from ._lib import _checks
 from ._lib._dense import check_size
 from .errors import MotiflibError, NoHomomorphismError, TooLargeError
 from .network import Network, _as_network, _NetworkLike
+from .sampling._pruning import _Components
 
 __all__ = ["cycle_transform", "path_transform", "power", "spectrum", "transitive_closure"]
 
@@ -162,7 +163,8 @@ def transitive_closure(G: _NetworkLike) -> Network:
             "closure. Use path_transform with a small k."
         )
     B /= radius
-    period = math.lcm(*(_period(B[np.ix_(nodes, nodes)]) for nodes, _ in classes))
+    periods = _Components(sparse.csr_array(B)).period
+    period = math.lcm(*(periods[nodes[0]] for nodes, _ in classes))
     if period == 1:
         return _like(G, _ends(G, _leading_term(B, classes)))
     return _like(G, _mean_over_period(G, B, period))
@@ -207,13 +209,6 @@ def _perron(B: np.ndarray) -> tuple[float, np.ndarray]:
     top = values.real.argmax()
     u, v = abs(left[:, top]), abs(right[:, top])
     return float(values[top].real), np.outer(v, u) / (u @ v)
-
-
-def _period(B: np.ndarray) -> int:
-    """Give the greatest common divisor of the cycle lengths of an irreducible matrix."""
-    edges = sparse.coo_array(B)
-    depth = csgraph.shortest_path(edges.tocsr(), unweighted=True, indices=0).astype(int)
-    return int(np.gcd.reduce(depth[edges.row] + 1 - depth[edges.col]))
 
 
 def _leading_term(B: np.ndarray, classes: list[tuple[np.ndarray, np.ndarray]]) -> np.ndarray:
