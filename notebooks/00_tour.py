@@ -37,6 +37,7 @@ loops = None  # drop: discard loops as the file is read, before their weights ar
 two_mode = None  # true if the two columns, or rows and columns, are different kinds of node
 
 # %% tags=["hide-input"]
+import re
 import warnings
 
 import matplotlib.pyplot as plt
@@ -51,7 +52,6 @@ from motiflib.motifs import arm_closure, chain, clique, two_armed_path
 from motiflib.plots import tour
 
 plots.use_style()
-warnings.showwarning = lambda message, *_: print("Warning:", message)  # without a source line
 network = parameters.path("network", network, optional=True)
 k = parameters.integer("k", k, least=2, most=200)
 method = parameters.choice("method", method, ["auto", "exact", "direct", "glauber", "pivot"])
@@ -59,6 +59,15 @@ tol = parameters.number("tol", tol, above=0, below=1)
 seed = parameters.integer("seed", seed)
 options = parameters.reader_options(globals())
 told = network is None and not options and (k, seed) == (8, 0)  # whether the story fits the numbers
+
+
+def show_warning(message, *_):
+    """Leave out the source line, and give advice in terms of the parameters above."""
+    advice = "Try method=exact, a much lower tol or, if there are weights, weighted=false."
+    print("Warning:", re.sub(r"Raise n_samples.*", advice, str(message)))
+
+
+warnings.showwarning = show_warning
 
 
 def story(text):
@@ -171,7 +180,7 @@ joined = induced > 0
 chords = np.triu(joined | joined.mT, 2).sum(axis=(1, 2))
 print("chords in each:", *chords)
 names = [[G.labels[i] for i in x] for x in paths] if paths.shape[1] <= 12 else None
-plots.subgraphs(induced, labels=names)
+plots.subgraphs(induced, labels=names, columns=2)
 plots.show(
     alt(
         "Eight paths, each drawn round a circle, with any further edges across it.",
@@ -248,7 +257,7 @@ story("""
     Two more conclusions are tempting. The brightest entries are three steps off the diagonal, which
     suggests that the novel is full of *squares*, rings of four acquaintances. And the third panel
     is red at every chord, which suggests that the whole difference lies in who meets whom. The next
-    two sections show that both conclusions are wrong.""")
+    two sections show that neither conclusion follows.""")
 
 # %% [markdown]
 # ## 0.4 Cycles, or walking back and forth?
@@ -527,8 +536,7 @@ story("""
 
 # %% tags=["hide-input"]
 def draw(k=12 if told else k):
-    quick = {"method": "direct", "n_samples": 10_000, "rng": seed}
-    found = {name: ml.macc(each, chain(k), **quick) for name, each in networks.items()}
+    found = {name: ml.macc(each, chain(k), **how) for name, each in networks.items()}
     return tour.maccs(found, G.directed)
 
 
@@ -542,7 +550,7 @@ widgets.explore(
 )
 
 # %% [markdown]
-# *Figure 0.8. Figure 0.3 for a chain of any length, as a quick estimate from 10,000 walks.*
+# *Figure 0.8. Figure 0.3 for a chain of any length.*
 
 # %% tags=["hide-input"]
 story("""

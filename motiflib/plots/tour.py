@@ -68,7 +68,7 @@ def maccs(estimates: Mapping[str, Estimate], directed: bool) -> Figure:
     matplotlib.figure.Figure
     """
     first, second = (without_chain(m.value, directed) for m in estimates.values())
-    figure, axs = plt.subplots(1, 3, figsize=(10, 3.0))
+    figure, axs = _two_above_one()
     top = np.nanmax([first, second]) or 1
     for ax, name, values in zip(axs, estimates, (first, second), strict=False):
         heatmap(values, ax, title=name, vmin=0, vmax=top, colorbar=ax is axs[1])
@@ -91,7 +91,7 @@ def errors(sampled: Mapping[str, Estimate], known: Mapping[str, Estimate]) -> Fi
     -------
     matplotlib.figure.Figure
     """
-    figure, axs = plt.subplots(1, 3, figsize=(10, 3.0))
+    figure, axs = _two_above_one()
     top, row = max(m.stderr.max() for m in sampled.values()) or 1, axs[2]
     for ax, color, marker, (name, m) in zip(axs, COLORS, "os", sampled.items(), strict=False):
         title, bar = f"standard error, {name}", ax is axs[1]
@@ -131,6 +131,12 @@ def dendrograms(networks: Mapping[str, Network], max_leaves: int = 50) -> Figure
         _by_capacity(ax, Z, [first.labels[i] for i in leaves])
         ax.set(title=title, xlabel="capacity, as a share of the heaviest edge")
     return figure
+
+
+def _two_above_one() -> tuple[Figure, list[Axes]]:
+    """Three panels in two rows, which can still be read on a phone."""
+    figure, axs = plt.subplot_mosaic("AB;CC", figsize=(6.5, 5.6))
+    return figure, list(axs.values())
 
 
 def _by_capacity(ax: Axes, Z: np.ndarray, labels: list[Any]) -> None:

@@ -1,6 +1,7 @@
 """The tour adapts to the kind of network. Its script runs here without a kernel."""
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pytest
 from product import code_cells, committed
 
@@ -52,3 +53,14 @@ def test_the_story_is_told_of_the_novel_alone(tour, capsys):
     prose = " ".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     assert "Valjean" not in prose and "Misérables" not in prose
     assert any("Valjean meets" in str(cell.outputs) for cell in code_cells(notebook))
+
+
+@pytest.mark.filterwarnings("always::motiflib.MotiflibWarning")
+def test_warnings_advise_only_its_own_parameters(tour, capsys):
+    weights = np.random.default_rng(0).pareto(1.2, 120) + 1
+    rows = (f"a{i // 2},a{(i // 2 + 1 + i % 2) % 60},{w}" for i, w in enumerate(weights))
+    G = tour(" ".join(rows))["G"]
+    capsys.readouterr()
+    ml.macc(G, ml.motifs.chain(8), method="direct", n_samples=1000, rng=0)
+    said = capsys.readouterr().out
+    assert "heavy tail" in said and "weighted=false" in said and "n_samples" not in said
