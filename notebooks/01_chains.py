@@ -567,8 +567,8 @@ def draw_moves(sampler):
     shown = [0, *moves[:3]]
     used = squares[trace[shown].ravel()]
     middle, reach = (used.min(axis=0) + used.max(axis=0)) / 2, np.ptp(used, axis=0).max() / 2 + 0.7
-    axs = plt.subplots(1, 4, figsize=(10, 2.6), gridspec_kw={"wspace": 0.15})[1]
-    for ax, step in zip(axs, shown, strict=False):
+    axs = plt.subplots(2, 2, figsize=(5.2, 5.2), gridspec_kw={"wspace": 0.15})[1]
+    for ax, step in zip(axs.flat, shown, strict=False):
         draw_on_grid(trace[step], ax, f"step {step}")
         plt.setp(ax.collections, clip_on=True)
         ax.set(adjustable="box", xlim=middle[0] + [-reach, reach], ylim=middle[1] + [-reach, reach])
@@ -667,6 +667,9 @@ pd.DataFrame(root_laws).rename_axis("place of the root").round(4)
 #
 # $$\frac{\alpha(x_0)h_0(x_0)}{t(F,G)}\cdot\frac{A(x_0,x_1)\alpha(x_1)h_1(x_1)}{h_0(x_0)}\cdot
 # \frac{A(x_1,x_2)\alpha(x_2)}{h_1(x_1)}=\pi(x).$$
+#
+# Where a node has several children, we divide by one sum for each. The product of those sums is
+# again its message, so the same cancellation works in any tree.
 
 
 # %%
@@ -929,8 +932,8 @@ paths = ml.sample(characters, motifs.chain(12), 2, injective=True, rng=rng)
 matrices = ml.induced_subgraphs(characters, paths)
 
 # %% tags=["hide-input"]
-axs = plt.subplots(1, 4, figsize=(10, 3.2), width_ratios=[3, 2, 3, 2])[1]
-for path, matrix, (left, right) in zip(paths, matrices, axs.reshape(2, 2), strict=True):
+axs = plt.subplots(2, 2, figsize=(6, 5.6), width_ratios=[5, 4])[1]
+for path, matrix, (left, right) in zip(paths, matrices, axs, strict=True):
     plots.network(characters, left, highlight=path, title="a path on 12 nodes")
     plots.heatmap(matrix, right, title="$A(x_i,x_j)$", colorbar=False, cmap="Blues")
 plots.show("Two paths in a network, each beside its 12 by 12 matrix of edges.")
@@ -1061,7 +1064,7 @@ colourings = sampler.run(4, thin=200)
 # %% tags=["hide-input"]
 palette, angles = np.array(plots.COLORS)[[1, 2, 4, 5, 7]], 2 * np.pi * np.arange(10) / 5
 rings = np.c_[np.sin(angles), np.cos(angles)] * np.repeat([2, 1], 5)[:, None]
-for ax, x in zip(plt.subplots(1, 4, figsize=(10, 2.5))[1], colourings, strict=True):
+for ax, x in zip(plt.subplots(2, 2, figsize=(5.2, 5))[1].flat, colourings, strict=True):
     assert all(x[i] != x[j] for i, j in petersen.edges)
     plots.network(petersen, ax, positions=rings, colors=palette[x], labels=x)
 plots.show("Four copies of the Petersen graph in five colours, with no two neighbours alike.")
