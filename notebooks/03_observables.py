@@ -117,9 +117,8 @@ closing = ml.Motif.from_edges(3, [(1, 2)])
 
 # %% tags=["hide-input"]
 pictures = {"the paw": paw, "$F$": wedge, "$H$": closing, "$H+F$": closing + wedge}
-for ax, (title, shown) in zip(
-    plt.subplots(1, 4, figsize=(10, 2))[1], pictures.items(), strict=True
-):
+axs = plt.subplots(2, 2, figsize=(5.5, 4))[1]
+for ax, (title, shown) in zip(axs.flat, pictures.items(), strict=True):
     corners = [(0, 2), (0, 0), (1.4, 1), (2.8, 1)] if shown is paw else [(1, 2), (0, 0), (2, 0)]
     plots.network(shown, ax, title=title, positions=corners).margins(0.2)
 plots.show("A triangle with a tail; a wedge; one edge between the wedge's ends; their sum.")
@@ -308,10 +307,10 @@ sampled = {method: ml.macc(G, chain, **by(method)) for method in SAMPLERS}
 # %% tags=["hide-input"]
 gaps = {method: estimate.value - exact for method, estimate in sampled.items()}
 scale = {"scale": "signed", "vmax": np.abs(list(gaps.values())).max()}
-axs = plt.subplots(1, 4, figsize=(10, 2.6))[1]
+axs = plt.subplots(2, 2, figsize=(6.5, 5.4))[1].ravel()
 plots.heatmap(exact, axs[0], title="exact MACC", vmin=0, vmax=1)
 for ax, (method, gap) in zip(axs[1:], gaps.items(), strict=True):
-    plots.heatmap(gap, ax, title=f"error, {method}", ylabel="", colorbar=ax is axs[-1], **scale)
+    plots.heatmap(gap, ax, title=f"error, {method}", **scale)
 plots.show("A MACC that fades away from its diagonal, and three error maps; Glauber's is darkest.")
 
 # %% [markdown]
@@ -422,11 +421,11 @@ plots.show(
 
 # %% tags=["hide-input"]
 stored = ml.datasets.facebook100_maccs()
-axs = plt.subplots(1, 4, figsize=(10, 2.6))[1]
+axs = plt.subplots(2, 2, figsize=(6.5, 5.4))[1].ravel()
 entries = {}
 for ax, name in zip(axs, ("Caltech36", "Simmons81", "NYU9", "Virginia63"), strict=True):
     M = stored[name].value
-    plots.heatmap(M, ax, title=name, vmin=0, vmax=0.5, colorbar=ax is axs[-1])
+    plots.heatmap(M, ax, title=name, vmin=0, vmax=0.5)
     entries[name] = {str(pair): M[pair] for pair in [(0, 2), (5, 15), (0, 20)]}
 plots.show("Four MACCs. Caltech's is the brightest, NYU's the darkest; Virginia's has a dark rim.")
 
@@ -546,7 +545,7 @@ profiles = {
 
 # %% tags=["hide-input"]
 arms = [(0, 0), *((i + 1, 0.5) for i in range(k1)), *((i + 1, -0.5) for i in range(k2))]
-axs = plt.subplots(1, 3, figsize=(10, 2.8), width_ratios=[1, 1, 1.7])[1]
+axs = list(plt.subplot_mosaic("FH;PP", figsize=(6, 4.8), height_ratios=[1, 2])[1].values())
 plots.network(F, axs[0], title=f"$F_{{{k1},{k2}}}$", positions=arms).margins(0.25)
 plots.network(H, axs[1], title=f"$H_{{{k1},{k2}}}$", positions=arms).margins(0.25)
 plots.profile(profiles, axs[2], title="profile of the novel")
