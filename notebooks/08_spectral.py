@@ -43,6 +43,11 @@ def dense(G):
     return G.adjacency.toarray()
 
 
+def three_panels():
+    """Two above and one below, so that they can be read on a phone."""
+    return plt.subplot_mosaic("AB;CC", figsize=(6.5, 5.6))[1].values()
+
+
 def compare(name, formula, library):
     """Stop unless two results agree everywhere, and print each, or its largest entry."""
     np.testing.assert_allclose(formula, library, rtol=1e-7, atol=1e-10)
@@ -57,7 +62,7 @@ A = nx.to_numpy_array(club, members, weight=None)
 G = ml.Network(A, node_weights=[3 if member in (0, 33) else 1 for member in members])
 
 transforms = {length: dense(spectral.path_transform(G, length)) for length in (2, 3, 6, 10**9)}
-axs = plt.subplots(1, 4, figsize=(10, 2.7))[1]
+axs = plt.subplots(2, 2, figsize=(6, 5.8))[1].flat
 for ax, (length, T) in zip(axs, transforms.items(), strict=True):
     plots.heatmap(T, ax, title=f"$k$ = {length:,}", colorbar=False, vmax=np.quantile(T, 0.9))
     ax.axhline(16.5, color="white", linewidth=1)
@@ -282,7 +287,7 @@ limits = {
 }
 
 # %% tags=["hide-input"]
-first, *others = plt.subplots(1, 3, figsize=(10, 2.9))[1]
+first, *others = three_panels()
 plots.heatmap(three_components(1), first, title="three components")
 for ax, name in zip(others, limits, strict=True):
     plots.heatmap(limits[name], ax, title=f"closure, {name}")
@@ -318,7 +323,7 @@ with warnings.catch_warnings(record=True) as caught:
 
 even, odd = (dense(spectral.path_transform(star, length)) for length in (1000, 1001))
 panels = {"$k$ = 1,000": even, "$k$ = 1,001": odd, "transitive_closure": mean}
-for ax, title in zip(plt.subplots(1, 3, figsize=(9, 2.9))[1], panels, strict=True):
+for ax, title in zip(three_panels(), panels, strict=True):
     plots.heatmap(panels[title], ax, title=title, annotate=".3f", vmin=0, vmax=0.25, colorbar=False)
 plots.show("Two matrices with positive entries in complementary places, and their mean.")
 
@@ -591,12 +596,12 @@ product = ml.Network(dense(G3) * dense(square), G3.node_weights)
 
 # %% tags=["hide-input"]
 graphons = {"$U$": G3, r"$U^{\circ 2}$": square, r"$U \cdot U^{\circ 2}$": product}
-for ax, title in zip(plt.subplots(1, 3, figsize=(10, 2.9))[1], graphons, strict=True):
+for ax, title in zip(three_panels(), graphons, strict=True):
     kernels.kernel(graphons[title], ax, title=title)
     corner, middle = f"{dense(graphons[title])[0, 2]:.3g}", (1 - eps) / 4
     for place in [(middle, 1 - middle), (1 - middle, middle)]:
         ax.text(*place, corner, color="white", ha="center", va="center")
-plots.show("Three kernels of three blocks each. Only the middle one has weight in its far corners.")
+plots.show("Three kernels of three blocks each. Only the second has weight in its far corners.")
 
 
 # %% [markdown]
@@ -763,7 +768,7 @@ plots.show("Three step functions, with the points found on the grid lying on the
 #
 # In every norm, the closure magnifies the perturbation by $1/\varepsilon$. (These kernels reach the
 # value 2. Halve them to get graphons with the same transforms.) We measure the difference in the
-# cut norm, for the closure and for chains of several lengths.
+# cut norm of Chapter 4, for the closure and for chains of several lengths.
 
 
 # %%
