@@ -113,7 +113,7 @@ class _Progress(tqdm):
 
 def _brief(message: str) -> str:
     text = " ".join(message.split())
-    return text if len(text) <= 900 else f"{text[:600]} … {text[-300:]}"  # advice comes last
+    return text if len(text) <= 1200 else f"{text[:600]} … {text[-600:]}"  # advice comes last
 
 
 def _tidy(cell: NotebookNode) -> None:

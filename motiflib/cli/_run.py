@@ -1,26 +1,19 @@
 """``motiflib run``: check the request, set the parameters, execute, and write the report."""
 
 import ast
-import json
-import math
 import os
 import re
-import shlex
 from pathlib import Path
 from typing import Any
 
 import jupytext
 import nbformat
 
+from .._lib._flags import hint, typed
 from .._lib._paths import as_path
 from ..errors import MotiflibError
 from . import _chapters, _html
 from ._execute import execute
-
-# An option as a message names it, with its value if that is a literal.
-_OPTION = re.compile(
-    r"""\b(\w+)=(True|False|None|-?\d+(?:\.\d+)?(?:e-?\d+)?|'[^']*'|"[^"]*"|\(.*?\)|\[.*?\])?"""
-)
 
 
 def run(name: str, values: dict[str, str], output: str | None, paths: dict[str, str]) -> Path:
@@ -39,11 +32,12 @@ def run(name: str, values: dict[str, str], output: str | None, paths: dict[str, 
         offer = f"It has {', '.join(known)}" if known else 'It needs a cell tagged "parameters"'
         raise MotiflibError(f"{source.stem} has no parameter {unknown[0]!r}. {offer}.")
     if values or paths:
-        _inject(notebook, paths | {key: _typed(text, known[key]) for key, text in values.items()})
+        _inject(notebook, paths | {key: typed(text, known[key]) for key, text in values.items()})
     try:
         execute(notebook, Path.cwd(), source.stem)
     except MotiflibError as error:
-        raise MotiflibError(f"{error}{_hint(str(error), known)}") from error
+        message = str(error).replace("read_collection", "`motiflib report collection`")
+        raise MotiflibError(f"{message}\n{hint(message, known)}".rstrip()) from error
     target.parent.mkdir(parents=True, exist_ok=True)
     text = _html.page(notebook) if target.suffix == ".html" else nbformat.writes(notebook)
     target.write_text(text, encoding="utf-8")
@@ -98,40 +92,3 @@ def _inject(notebook: nbformat.NotebookNode, values: dict[str, Any]) -> None:
     cell = nbformat.v4.new_code_cell("\n".join(f"{key} = {values[key]!r}" for key in values))
     cell.metadata.tags = ["injected-parameters"]
     notebook.cells.insert(notebook.cells.index(_tagged(notebook, "parameters")[0]) + 1, cell)
-
-
-def _typed(text: str, default: Any) -> Any:
-    """Read numbers, truth values and lists, unless the parameter is text. ``007`` stays text."""
-    if isinstance(default, str):
-        return text
-    try:
-        spelt = {"True": "true", "False": "false", "None": "null"}.get(text, text)
-        return json.loads(spelt, parse_constant=str, parse_float=_finite)
-    except ValueError:
-        return text
-
-
-def _finite(text: str) -> float | str:
-    return float(text) if math.isfinite(float(text)) else text
-
-
-def _hint(message: str, known: dict[str, Any]) -> str:
-    """Put the options that a message names in the terms of the command."""
-    flags = {
-        option[0]: f"-p {option[1]} {_spelt(option[2] or '', known[option[1]])}"
-        for option in _OPTION.finditer(message)
-        if option[1] in known
-    }
-    pairs = ", and ".join(f"{option} as {flag}" for option, flag in flags.items())
-    return f"\nOn the command line, write {pairs}" if flags else ""  # no full stop to be pasted
-
-
-def _spelt(literal: str, default: Any) -> str:
-    """Write a Python literal for the shell, so that `_typed` reads it back."""
-    try:
-        value = ast.literal_eval(literal)
-        as_json = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
-    except (SyntaxError, ValueError, TypeError):
-        return "VALUE"
-    is_text = isinstance(value, str) and _typed(value, default) == value
-    return shlex.quote(value if is_text else as_json)

@@ -13,8 +13,9 @@ from ..errors import MotiflibError
 from ..network import Network
 from ._entries import Entries, lists_all_pairs
 from ._modes import with_sides
+from ._relations import chosen_relations
 from ._repeats import merged
-from ._request import Request, Several, Unsettled, listing
+from ._request import Request, Unsettled
 
 
 def build(entries: Entries, request: Request) -> Network:
@@ -22,7 +23,7 @@ def build(entries: Entries, request: Request) -> Network:
     if entries.n == 0:
         raise MotiflibError("It holds no node and no edge.")
     request.account.directed = entries.directed
-    entries = _chosen_relation(with_sides(entries, request), request)
+    entries = chosen_relations(with_sides(entries, request), request)
     if request.loops == "drop":
         entries = _without_loops(entries, request)
     entries = _with_checked_weights(entries, request)
@@ -34,30 +35,6 @@ def build(entries: Entries, request: Request) -> Network:
     if not directed:
         matrix = matrix + _off_diagonal(matrix).T
     return Network(matrix, entries.node_weights, entries.labels)
-
-
-def _chosen_relation(entries: Entries, request: Request) -> Entries:
-    """Keep the relation that `part` names, by name or by number from 1, or else all."""
-    names = request.account.relations = list(entries.relations)
-    numbers = [str(k + 1) for k in range(len(names))]
-    if (chosen := request.take(names + numbers)) is not None:
-        k = (names + numbers).index(chosen) % len(names)
-        request.note(f"Of the relations {listing(names, 30)}, only {names[k]!r} is read.")
-        return replace(entries.only(np.flatnonzero(entries.relation == k)), relation=None)
-    if request.part:
-        known = f"relation {request.part[0]!r}, only {listing(names, 30)}"
-        unknown = f"file, sheet, variable or relation {request.part[0]!r} in it"
-        raise MotiflibError(f"There is no {known if names else unknown}.")
-    if len(names) < 2:
-        return replace(entries, relation=None)
-    if request.relations_apart:
-        raise Several("relation", names)
-    how = "A pair that is in several keeps its largest weight; repeats='sum' adds them up. "
-    request.doubt(
-        f"{len(names):,} relations are merged: {listing(names, 30)}. "
-        f"{how * (request.repeats is None)}To read one, pass its name, as in part={names[0]!r}."
-    )
-    return entries
 
 
 def _without_loops(entries: Entries, request: Request) -> Entries:
@@ -92,7 +69,7 @@ def _with_checked_weights(entries: Entries, request: Request) -> Entries:
 
 
 def _tell_zeros(zeros: int, entries: Entries, request: Request) -> None:
-    sentence = f"A weight of 0 is no edge; entries left out for that: {zeros:,}."
+    sentence = f"A weight of 0 is no edge; entries of that weight: {zeros:,}."
     meant = entries.called_weights or request.weighted or request.columns
     if zeros and not (meant or lists_all_pairs(entries.source.tolist(), entries.target.tolist())):
         request.doubt(

@@ -11,7 +11,7 @@ from ..errors import MotiflibError
 from ..network import Network
 from . import _files
 from ._build import build
-from ._entries import Entries
+from ._entries import SIDES, Entries
 from ._request import Account, Request, Several, Unsettled, quote
 from .formats import _registry
 from .tables import _cells
@@ -89,8 +89,8 @@ def read_network(
         The code page of a text that is not Unicode. By default it is guessed, with a warning.
     part : str, int or tuple, optional
         The file in an archive, the sheet, the variable, the network of a project, the slice of a
-        stack or the relation, where there are several. A tuple names one within another.
-        Relations are merged by default, with a warning.
+        stack or the relation, where there are several. A tuple names one within another,
+        or the relations to merge. By default all relations are merged, with a warning.
     repeats : {"sum", "mean", "max", "min", "first", "last"}, optional
         How to merge rows that name the same edge. By default they must agree, and count once.
     negative : {"drop", "abs"}, optional
@@ -185,6 +185,8 @@ def settled(parse: Callable[[Request], Entries | Network], request: Request) -> 
                 return reading
             if len(questions) > 1:
                 questions.append(f"Together, these read it: {_spelt(answers)}.")
+            if of_parts := [doubt for doubt in trial.account.doubts if "part=" in doubt]:
+                questions += ["Then mind what is read.", *of_parts]
             break
     raise MotiflibError(" ".join(questions))
 
@@ -199,6 +201,10 @@ def _spelt(answers: dict[str, Any]) -> str:
 
 
 def _finish(found: Entries | Network, request: Request) -> Network:
+    if isinstance(found, Network) or (found.cells and found.labels is None):
+        request.note("Nodes are numbered from 0, so node 0 is the first row of the matrix.")
+    elif found.cells and found.labels and found.labels[0] == (SIDES[0], 0):
+        request.note("Rows and columns are numbered from 0.")
     if isinstance(found, Network):
         request.account.directed = True
         return found

@@ -19,14 +19,15 @@ def merged(entries: Entries, directed: bool, request: Request) -> sparse.csr_arr
     fresh = _fresh(columns, starts)
     if not fresh.all():
         _question_repeats(entries, order, fresh, directed, request)
+        how = f"merged by {request.repeats}" if request.repeats else "counted once"
+        way = "" if directed else ", in either direction"
+        within = "" if entries.relation is None else " within a relation"
+        request.note(f"Rows that repeat a pair of nodes{within}{way}: {np.sum(~fresh):,}, {how}.")
     if entries.relation is not None:
         columns = columns // len(entries.relations)
         fresh = _fresh(columns, starts)
     repeats = np.flatnonzero(~fresh)
     if repeats.size:
-        how = f"merged by {request.repeats}" if request.repeats else "counted once"
-        way = "" if directed else ", in either direction"
-        request.note(f"Rows that repeat a pair of nodes{way}: {repeats.size:,}, {how}.")
         columns, starts = columns[fresh], starts - np.searchsorted(repeats, starts)
     if request.repeats == "sum" and weights is None:
         weights = np.ones(len(entries.source))
@@ -123,12 +124,14 @@ def _clash(entries: Entries, first: np.ndarray, second: np.ndarray, may_direct: 
     if unnamed and len(w) > 5 and (w[1:] >= w[:-1]).all():
         advice = f"The values only ever rise, as times do; columns={entries.columns} ignores them."
         return Unsettled(f"{fault} {advice}", columns=entries.columns)
-    merge = "To merge repeats, pass repeats='sum', 'mean' or 'max'."
     if reverse.any():
         return Unsettled(
-            f"{fault} If direction matters, pass directed=True. {merge}", directed=True
+            f"{fault} If direction matters, pass directed=True; if not, repeats='sum' or 'max'.",
+            directed=True,
         )
-    return Unsettled(f"{fault} {merge}", repeats="sum")
+    return Unsettled(
+        f"{fault} To merge repeats, pass repeats='sum', 'mean' or 'max'.", repeats="sum"
+    )
 
 
 def _one_weight(weights: np.ndarray, order: np.ndarray, runs: np.ndarray, how: str) -> np.ndarray:

@@ -44,6 +44,7 @@ class Account:
     directed: bool | None = None  # what the file itself says
     two_mode: bool = False  # by the file's word or the caller's
     relations: list[str] = field(default_factory=list)  # all that it holds, read or not
+    relations_read: list[str] = field(default_factory=list)
     loops_dropped: int = 0
     label: Any = None  # of the whole network, in a TU data set
     code_page: str | None = None  # if it was guessed

@@ -13,8 +13,8 @@ import pytest
 from images import images
 from product import code_cells, printed
 
+from motiflib._lib._flags import hint, typed
 from motiflib.cli import main
-from motiflib.cli._run import _hint, _typed
 
 SCRIPT = """\
 # %% tags=["parameters"]
@@ -78,9 +78,9 @@ def test_advice_about_a_parameter_is_put_in_the_terms_of_the_command(capsys):
     ],
 )
 def test_a_pasted_hint_gives_the_value_that_was_advised(advice, values):
-    words = shlex.split(re.sub(r"(write|, and) part=.*? as ", " ", _hint(advice, {"part": None})))
+    words = shlex.split(re.sub(r"(write|, and) part=.*? as ", " ", hint(advice, {"part": None})))
     pasted = [words[i + 1 : i + 3] for i, word in enumerate(words) if word == "-p"]
-    assert [(name, _typed(text, None)) for name, text in pasted] == [("part", x) for x in values]
+    assert [(name, typed(text, None)) for name, text in pasted] == [("part", x) for x in values]
 
 
 @pytest.mark.parametrize(

@@ -60,7 +60,8 @@ def read(raw: bytes, request: Request) -> Entries:
     top, *sections = _chosen(networks, request)
     names, n_first, start = vertices = _vertices(top, len(raw))
     entries = _entries(sections, vertices, request)
-    request.note("A Pajek file: its arcs are directed, and its edges are not.")
+    mixed = np.any(entries.mutual) and not np.all(entries.mutual)
+    request.note("A Pajek file" + (": *Arcs go one way, and *Edges both ways." if mixed else "."))
     second = np.arange(len(names)) >= n_first
     if n_first and (second[entries.source] != second[entries.target]).all():
         entries.second = second

@@ -34,7 +34,11 @@ def choose(table: Table, request: Request) -> tuple[int, int, int | None]:
     chosen = (source, target, weight)
     request.note(
         f"Edges run from column {table.title(source)} to column {table.title(target)}, "
-        + ("without weights." if weight is None else f"weighted by column {table.title(weight)}.")
+        + (
+            "and no column gives weights."
+            if weight is None
+            else f"weighted by column {table.title(weight)}."
+        )
     )
     if unread := [table.title(j) for j in range(table.width) if j not in chosen]:
         request.note(f"Columns not read as nodes or weights: {', '.join(unread[:20])}.")
@@ -153,12 +157,13 @@ def _comes_before_ends(table: Table, free: list[int], request: Request) -> bool:
         return False
     columns = tuple(free[1:4] if len(free) == 4 and table.kind(free[3]) == "number" else free[1:3])
     how = "only ever rises" if rises else f"moves in steps of {_tick(first)}"
-    sign = f"Column {table.title(free[0])} {how}, as if it is a time or counts the rows."
+    sign = f"Column {table.title(free[0])} {how}, as if it is a time or counts the rows"
     if joined and (is_clock or first[-1] > 2 * pd.to_numeric(third, errors="coerce").max()):
-        request.doubt(f"{sign} It is passed over, which columns={columns} confirms.")
+        request.doubt(f"{sign}, so it is passed over. To confirm that, pass columns={columns}.")
         return True
     if request.weighted is None:
-        request.doubt(f"{sign} If it holds no nodes, pass columns={columns}.", columns=columns)
+        advice = f"If it holds none, pass columns={columns}."
+        request.doubt(f"{sign}, but it is read as nodes. {advice}", columns=columns)
     return False
 
 

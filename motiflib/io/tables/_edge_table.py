@@ -65,6 +65,7 @@ def _read_kinds(table: Table, j: int, entries: Entries, request: Request) -> Non
         entries.directed = not all(mutual)
         entries.mutual = entries.directed and np.array(mutual)[merged[codes]]
     elif entries.relation is None:
+        request.note(f"Column {table.title(j)} gives the relations.")
         entries.relations, entries.relation = kinds.tolist(), merged[codes]
 
 

@@ -1,0 +1,83 @@
+"""Files that hold several kinds of edge: which are read, and whether two are the same one."""
+
+from collections import defaultdict
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+
+from ..errors import MotiflibError
+from ._entries import Entries
+from ._request import Request, Several, listing, quote
+
+_MOST_NAMED = 30  # relations
+_SAMPLE = 20_000  # entries, in which to look for a relation that reverses another
+_FEWEST_REVERSED = 10
+
+
+def chosen_relations(entries: Entries, request: Request) -> Entries:
+    """Keep the relations that `part` names, by name or by number from 1, or else all."""
+    names = request.account.relations = list(entries.relations)
+    chosen = sorted({_index(part, names) for part in request.part})
+    read = request.account.relations_read = [names[k] for k in chosen] or names
+    if chosen:
+        assert entries.relation is not None
+        entries = entries.only(np.flatnonzero(np.isin(entries.relation, chosen)))
+        which = f"only {read[0]!r} is read." if len(read) == 1 else f"{listing(read)} are merged."
+        request.note(f"Of the relations {listing(names, _MOST_NAMED)}, {which}")
+    if len(read) < 2:
+        return replace(entries, relation=None)
+    how = "A pair that is in several counts once; repeats='sum' adds them up."
+    if request.repeats:
+        how = f"A pair that is in several is merged by {request.repeats}."
+    elif entries.weights is not None and request.weighted is not False:
+        how = how.replace("counts once", "keeps its largest weight")
+    if chosen:
+        request.note(how)
+    elif request.relations_apart:
+        raise Several("relation", names)
+    else:
+        request.doubt(
+            f"{len(names):,} relations are merged: {listing(names, _MOST_NAMED)}. {how} To choose, "
+            f"pass a name or a list of names, as in part={names[0]!r}."
+        )
+    if entries.directed if request.directed is None else request.directed:
+        _doubt_reversed(entries, request)
+    return entries
+
+
+def _index(part: str, names: list[str]) -> int:
+    numbers = [str(k + 1) for k in range(len(names))]
+    if part in names + numbers:
+        return (names + numbers).index(part) % len(names)
+    if names:
+        raise MotiflibError(f"There is no relation {part!r}, only {listing(names, _MOST_NAMED)}.")
+    raise MotiflibError(f"There is no file, sheet, variable or relation {part!r} in it.")
+
+
+def _doubt_reversed(entries: Entries, request: Request) -> None:
+    """Warn of relations such as "sends" and "receives", which together lose the directions."""
+    assert entries.relation is not None
+    step = 1 + len(entries.source) // _SAMPLE
+    sampled = (entries.source + entries.target) % step == 0  # which takes an arc with its reverse
+    rows = np.flatnonzero(sampled & (entries.relation < _MOST_NAMED))[: 10 * _SAMPLE]
+    arcs: dict[int, set[tuple[int, int]]] = defaultdict(set)
+    columns = (x[rows].tolist() for x in (entries.relation, entries.source, entries.target))
+    for k, a, b in zip(*columns, strict=True):
+        arcs[k].add((a, b))
+    back = {k: {(b, a) for a, b in each} for k, each in arcs.items()}
+    found = [
+        f"{quote(entries.relations[i])} is {quote(entries.relations[j])} backwards"
+        for i, j in combinations(sorted(arcs), 2)
+        if len(arcs[i]) >= _FEWEST_REVERSED
+        if _alike(arcs[i], back[j]) and not _alike(arcs[i], arcs[j])
+    ]
+    if found:
+        request.doubt(
+            f"Merging makes one-way edges mutual, since {', and '.join(found)}. To keep the "
+            "directions, name only one of the two in part=."
+        )
+
+
+def _alike(a: set[tuple[int, int]], b: set[tuple[int, int]]) -> bool:
+    return len(a & b) >= 0.9 * max(len(a), len(b))
