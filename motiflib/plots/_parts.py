@@ -26,6 +26,7 @@ def tails(ax: Axes, samples: Mapping[str, np.ndarray], quantity: str, things: st
     if positive.max() > 30 * positive.min():
         ax.set_xscale("log", nonpositive="mask")
         ax.set_yscale("log")
+        ax.locator_params("x", numticks=5)
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_major_formatter("{x:g}")
     else:

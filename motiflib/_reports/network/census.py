@@ -7,19 +7,20 @@ import pandas as pd
 
 from ... import counting
 from ..._lib._wording import label, listed, number, percent, with_error
-from ...network import Network
+from ...network import Network, _sides
 from ...nulls import Significance
 from ...observables import Estimate
 from ..section import Finding, Section
 from . import figures
 from .effort import Effort
 from .ensembles import Ensemble, Measure
-from .names import meaning, motif_name
+from .names import cause, meaning, motif_name
 from .nodes import degrees, node_name
 
 SIZES = {"motifs_3": 3, "motifs_4": 4}
 _MOST_DRAWN, _MOST_NODES = 8, 6
-_SUGGESTIVE_Z = 3
+_SUGGESTIVE_Z = 2
+_HANDFUL = 10  # copies: a gap of fewer can stand out, but should not lead
 
 
 class Class(NamedTuple):
@@ -38,6 +39,13 @@ class Class(NamedTuple):
     @property
     def excess(self) -> float:
         return float(self.result.observed - self.result.mean)
+
+    @property
+    def within_chance(self) -> bool:
+        """Whether the count is an ordinary one for a null network, even if tested alone."""
+        nulls = self.result.null_values
+        inside = nulls.min() <= self.result.observed <= nulls.max()
+        return bool(inside and abs(self.result.z) < _SUGGESTIVE_Z)
 
     @property
     def is_tree(self) -> bool:
@@ -70,19 +78,30 @@ def ranked(ensemble: Ensemble) -> list[Class]:
     def order(c: Class) -> tuple[Any, ...]:
         if not c.stands_out:
             return 1, not c.named, -round(abs(c.result.z), 6)
-        factor = abs(np.log((c.result.observed + 1) / (c.result.mean + 1)))
+        factor = abs(np.log((c.result.observed + _HANDFUL) / (c.result.mean + _HANDFUL)))
         return 0, c.is_tree, not c.named, c.motif.n_nodes, -round(factor, 9)
 
     return sorted(classes, key=order)
 
 
 def leading(classes: list[Class]) -> list[Class]:
-    """Pick the few classes that the opening names: of each size, the first in excess."""
+    """Pick the few classes that the opening names: two in excess, and one that is scarce.
+
+    Of three nodes it is the one with most extra copies. Of four it is the first, since there the
+    most numerous is a triangle with some tail.
+    """
     out = [c for c in classes if c.stands_out]
     out = [c for c in out if not c.is_tree] or out
     more = [[c for c in out if c.excess > 0 and c.motif.n_nodes == k] for k in SIZES.values()]
+    more[0].sort(key=lambda c: -round(c.excess, 6))
+    more[1] = [c for c in more[1] if c.excess >= _HANDFUL or not more[0]]
     picked = more[0][:1] + more[1][:1] + [c for c in out if c.excess < 0][:1]
     return [c for c in picked if c.named] or picked[:1]
+
+
+def only_trees(classes: list[Class]) -> bool:
+    """Say whether no motif with a cycle stands out. Stars and paths alone tell little."""
+    return all(c.is_tree for c in classes if c.stands_out)
 
 
 def members(G: Network, classes: list[Class], effort: Effort, rng: Any) -> dict[str, Estimate]:
@@ -99,17 +118,31 @@ def findings(
     G: Network, ensemble: Ensemble, classes: list[Class], copies: dict[str, Estimate]
 ) -> list[Finding]:
     """Give a finding for each leading class."""
-    found = []
+    found, second = [], _sides(G)
+    sides = [] if second is None else [label(G.labels[i][0]) for i in (0, np.argmax(second))]
     for c in leading(classes):
         said = [
-            meaning(c.name, c.motif.matrix),
+            meaning(c.name, c.motif.matrix, sides),
             f"Its count is {ensemble.contrast(c.result)}{_ratio(c.result)}.",
+            cause(c.motif.matrix, c.excess > 0) * c.is_tree,
         ]
         if c.name in copies and (top := _clear_leaders(copies[c.name])):
             said.append(f"It occurs most around {listed(node_name(G, i) for i in top)}.")
         side = "over" if c.excess > 0 else "under"
-        found.append(Finding(f"The {c.name} is {side}-represented.", " ".join(said).strip()))
+        found.append(Finding(f"The {c.name} is {side}-represented.", " ".join(filter(None, said))))
     return found
+
+
+def largest_gap(ensemble: Ensemble, classes: list[Class]) -> str:
+    """Where no motif stands out, give the well-known one that comes nearest."""
+    named = [c for c in classes if c.named]
+    if not (pool := [c for c in named if not c.is_tree] or named):
+        return ""
+    c = max(pool, key=lambda c: round(abs(c.result.z), 6))
+    count = f"a count of {ensemble.contrast(c.result)}"
+    if c.within_chance:
+        return f"The {c.name}, for one, has {count}."
+    return f"The {c.name} comes near, with {count}: too little to trust among so many tests."
 
 
 def section(
@@ -119,17 +152,17 @@ def section(
     page, out = Section("Motifs"), [c for c in classes if c.stands_out]
     if not classes:
         return page
-    first = leading(classes)
-    names = {c.name for c in first}
-    shown = (first + [c for c in classes if c.name not in names])[:_MOST_DRAWN]
+    first, scarce = leading(classes), [c for c in out if c.excess < 0]
+    shown = list({c.name: c for c in first + scarce[:2] + classes}.values())[:_MOST_DRAWN]
+    shown.sort(key=lambda c: (not c.stands_out, c.stands_out and c.excess < 0))
     shown = shown if len(out) < 4 else shown[: len(out)]
-    more = sum(c.excess > 0 for c in out)
+    more = len(out) - len(scarce)
     page.text(
         "Every connected set of three or four nodes forms one pattern, or motif.",
         "Weights play no part here." * G.weighted,
         f"Against {ensemble.name}, in which every node keeps its number of edges,",
         f"{more or 'none'} {'is' if more < 2 else 'are'} over-represented and "
-        f"{len(out) - more or 'none'} under-represented."
+        f"{len(scarce) or 'none'} under-represented."
         if out
         else "no motif stands out.",
         f"The {len(shown)} most telling are shown." * (len(classes) > len(shown) and bool(out)),
@@ -143,18 +176,24 @@ def section(
         "a sparse one.",
         f"Drawings of {listed(c.name for c in shown)}, each above a histogram of null counts",
     )
-    page.table(
-        map(_row, shown),
-        "z is the gap in standard deviations. The verdicts allow for how much was tested, and ask "
-        "more of rare motifs, whose counts come in clumps.",
+    page.table(map(_row, shown)).caption(
+        "z is the gap divided by the rewirings' standard deviation"
+        + ", combined with the error of a sampled count" * any(c.result.stderr for c in shown)
+        + ".",
+        "The verdicts allow for how much was tested, and ask more of rare motifs, whose counts",
+        "come in clumps.",
+        "“Undecided” is an unusual count that falls short of that bar."
+        * any(not (c.stands_out or c.within_chance) for c in shown),
+        "A motif with no usual name has its number in motiflib's census."
+        * any(not c.named for c in shown),
     )
     for c in (c for c in first if c.name in copies):
         page.subheading(f"The nodes in most copies of the {c.name}")
-        page.table(
-            _member_rows(G, copies[c.name], c.motif.n_nodes),
-            "A node with many edges tends to lie in many copies, so its edges are given too.",
-        )
-    return page
+        page.table(_member_rows(G, copies[c.name], c.motif.n_nodes))
+    return page.caption(
+        "A node with many edges tends to lie in many copies, so its edges are given too."
+        * bool(copies)
+    )
 
 
 def table(ensemble: Ensemble) -> pd.DataFrame:
@@ -168,13 +207,13 @@ def table(ensemble: Ensemble) -> pd.DataFrame:
 
 def _ratio(result: Significance) -> str:
     ratio = result.observed / result.mean if result.mean >= 1 else 0
-    return f", or {number(ratio, 2)} times as many" if ratio >= 1.5 else ""
+    return f", or about {number(float(f'{ratio:.2g}'))} times as many" if ratio >= 1.5 else ""
 
 
 def _row(c: Class) -> dict[str, str]:
     result, verdict = c.result, "over-represented" if c.excess > 0 else "under-represented"
     if not c.stands_out:
-        verdict = "undecided" if abs(result.z) >= _SUGGESTIVE_Z else "within chance"
+        verdict = "within chance" if c.within_chance else "undecided"
     unseen = not result.observed and result.stderr
     return {
         "motif": c.name,
@@ -194,13 +233,15 @@ def _clear_leaders(copies: Estimate) -> list[int]:
 
 
 def _member_rows(G: Network, copies: Estimate, k: int) -> list[dict[str, str]]:
-    edges, total = degrees(G), copies.value.sum() / k
+    total, out = copies.value.sum() / k, np.diff(G.adjacency.indptr)
+    edges = {"edges in": degrees(G) - out, "edges out": out} if G.directed else {"edges": out}
+    share = "estimated share" if copies.stderr.any() else "share"
     return [
         {
             "node": label(G.labels[i]),
             "copies": with_error(copies.value[i], copies.stderr[i]),
-            "share of all copies": percent(copies.value[i] / total),
-            "edges": f"{edges[i]:,}",
+            f"{share} of all copies": percent(copies.value[i] / total),
+            **{name: f"{counts[i]:,}" for name, counts in edges.items()},
         }
         for i in np.argsort(-copies.value, kind="stable")[:_MOST_NODES]
         if copies.value[i]

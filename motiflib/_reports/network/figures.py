@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
+from itertools import cycle
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -11,51 +12,78 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.offsetbox import AnnotationBbox
 from matplotlib.patches import Patch, Rectangle
-from matplotlib.ticker import EngFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 from scipy.cluster.hierarchy import leaves_list, linkage
 
 from ... import plots
-from ..._lib._wording import label
+from ..._lib._wording import label, listed
 from ...network import Network, _sides
 from ...nulls import Significance
 from ...plots import COLORS, censuses
-from ...plots._networks import layout
+from ...plots._networks import _MAX_ARROWS, layout
 from ...plots._parts import spaced_nodes, tails, without_chain
-from .nodes import by_strength
+from ...plots._style import plain
+from .nodes import by_strength, degrees
+from .view import is_dense
 
 _NULL, _MORE, _FEWER = "#B4BAC0", COLORS[3], COLORS[0]
-_GROUP_COLORS = [*COLORS[:6], COLORS[7], "#666666"]
-_MOST_DRAWN, _MOST_IN_A_MATRIX, _MOST_NAMED = 90, 400, 25  # nodes
+_GROUP_COLORS = [COLORS[i] for i in (5, 1, 2, 4, 7, 3, 0)]  # the pale first, to bear labels
+_SIDE_COLORS = COLORS[5], COLORS[1]
+_MOST_PICTURED, _MOST_NAMED = 500, 40  # nodes, in a network that is shown whole
+_MOST_DRAWN, _MOST_IN_A_MATRIX = 90, 200  # nodes, in the part that is shown of a larger one
+_CROWDED = 4  # edges for each node, beyond which a drawing is a hairball
+_UNITS = (1e12, "trillions of "), (1e9, "billions of "), (1e6, "millions of "), (1, "")
+_CURVES = {
+    "degree": "the share of the nodes that have at least a given degree (number of edges)",
+    "weight": "the share of the edges that have at least a given weight",
+}
 
 
-def overview_curves(G: Network) -> list[str]:
-    """Name the curves beside the picture. Where every pair is joined, degrees say nothing."""
-    curves = ["degree", "weight"] if G.weighted else ["degree"]
-    return curves[-1:] if G.adjacency.nnz == G.n_nodes * (G.n_nodes - 1) else curves
-
-
-def overview(G: Network, as_matrix: bool) -> Figure:
-    """Picture the best-connected part of a network, beside its degrees and weights."""
+def overview(G: Network) -> tuple[Figure, str]:
+    """Picture a network or its best-connected part, beside its degrees and weights. Caption it."""
     A = G.adjacency
-    degrees = {"out": np.diff(A.indptr)}
-    degrees |= {"in": np.bincount(A.indices, minlength=G.n_nodes)} if G.directed else {}
-    panels = overview_curves(G)
+    panels = ["degree", "weight"] if G.weighted else ["degree"]
+    panels = panels[-1:] if A.nnz == G.n_nodes * (G.n_nodes - 1) else panels  # degrees say nothing
     rows: Any = [["network", panel] for panel in panels]
     figure, ax = plt.subplot_mosaic(rows, figsize=(10, 4.8), width_ratios=[2, 1])
-    keep = by_strength(G)[: _MOST_IN_A_MATRIX if as_matrix else _MOST_DRAWN]
-    shown = G.subnetwork(keep)
-    joined = np.flatnonzero(shown.adjacency.sum(axis=0) + shown.adjacency.sum(axis=1))
-    shown = shown.subnetwork(joined) if joined.size else shown
-    (_matrix if as_matrix else _drawing)(shown, ax["network"])
-    if shown.n_nodes < G.n_nodes:
-        ax["network"].set_title(f"{shown.n_nodes} of the best-connected nodes")
+    picture = _picture(G, ax["network"])
     if "degree" in panels:
-        tails(ax["degree"], degrees, "degree", "nodes")
+        out = np.diff(A.indptr)
+        counts = {"out": out, "in": degrees(G) - out} if G.directed else {"out": out}
+        tails(ax["degree"], counts, "degree", "nodes")
     if "weight" in panels:
         tails(ax["weight"], {"weight": A.data}, "weight", "edges")
     if len(panels) == 1:
         ax[panels[0]].set_box_aspect(1)
-    return figure
+    return figure, f"{picture} Beside it, {listed(_CURVES[name] for name in panels)}."
+
+
+def _picture(G: Network, ax: Axes) -> str:
+    """Draw as much of a network as is legible, or its matrix if it is crowded. Say which."""
+    order, degree = by_strength(G), degrees(G)
+    whole = np.count_nonzero(degree) <= _MOST_PICTURED
+    shown = _joined(G.subnetwork(order[:_MOST_PICTURED]))
+    n, pairs = shown.n_nodes, (shown.adjacency + shown.adjacency.T).nnz / 2
+    as_matrix = (n > _MOST_NAMED and pairs > _CROWDED * n) or (n > 10 and is_dense(shown))
+    if whole:
+        said = "The network" + ", without its isolated nodes," * (n < G.n_nodes)
+    else:
+        keep = order[: _MOST_IN_A_MATRIX if as_matrix else _MOST_DRAWN]
+        part = G.subnetwork(keep)
+        shown = _joined(Network(part.adjacency, degree[keep], part.labels))
+        said = f"The edges among the {len(keep)} best-connected of the {G.n_nodes:,} nodes,"
+    if as_matrix:
+        _matrix(shown, ax)
+        return f"{said} as {'its' if whole else 'a'} matrix, with similar nodes side by side."
+    _drawing(shown, ax)
+    said += " as a drawing" + " with no arrows" * (shown.directed and shown.n_edges > _MAX_ARROWS)
+    return f"{said}." + " A larger node has more edges in the whole network." * (not whole)
+
+
+def _joined(G: Network) -> Network:
+    """Keep the nodes that have an edge, if any do."""
+    joined = np.flatnonzero(degrees(G))
+    return G.subnetwork(joined) if joined.size else G
 
 
 def _drawing(G: Network, ax: Axes) -> None:
@@ -64,8 +92,12 @@ def _drawing(G: Network, ax: Axes) -> None:
     named = range(n) if n <= _MOST_NAMED else spaced_nodes(xy, -np.arange(n))
     names = G.labels if sides is None else [name for _, name in G.labels]
     names = [label(name) if i in named else "" for i, name in enumerate(names)]
-    colors = None if sides is None else [COLORS[int(side)] for side in sides]
+    colors = None if sides is None else [_SIDE_COLORS[int(side)] for side in sides]
     plots.network(G, ax, positions=xy, labels=names, colors=colors)
+    if sides is not None:
+        key = [Line2D([], [], ls="", marker="o", color=color) for color in _SIDE_COLORS]
+        kinds = plain(label(G.labels[i][0]) for i in (0, np.argmax(sides)))
+        ax.legend(key, kinds, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
 
 
 def _matrix(G: Network, ax: Axes) -> None:
@@ -74,17 +106,20 @@ def _matrix(G: Network, ax: Axes) -> None:
     np.fill_diagonal(rows, rows.max(axis=1))  # a node is like those that it is most tied to
     order = leaves_list(linkage(np.sqrt(rows).round(9), "ward", metric="euclidean"))
     names = [label(G.labels[i], 20) for i in order] if G.n_nodes <= _MOST_NAMED else None
-    how: dict[str, Any] = {"cmap": "Greys", "vmax": 1.4 * A.max(), "colorbar": False}
-    if G.weighted:
-        wide = A.max() > 30 * A[A > 0].min()
-        A, how = (
-            np.where(A, A, np.nan),
-            {"scale": "log" if wide else "linear", "colorbar": "weight"},
-        )
     ends = ("to", "from") if G.directed else ("node", "node")
-    plots.heatmap(A[np.ix_(order, order)], ax, labels=names, xlabel=ends[0], ylabel=ends[1], **how)
+    _shade(A[np.ix_(order, order)], ax, "weight", labels=names, xlabel=ends[0], ylabel=ends[1])
     if names is None:
         ax.set(xticks=[], yticks=[])
+
+
+def _shade(A: np.ndarray, ax: Axes, quantity: str, **how: Any) -> None:
+    """Show a matrix in grey or, if its weights differ, in colours with a bar."""
+    least = A[A > 0].min(initial=np.inf)
+    if least >= A.max():
+        plots.heatmap(A > 0, ax, cmap="Greys", vmin=0, vmax=1.4, colorbar=False, **how)
+    else:
+        scale = "log" if A.max() > 30 * least else "linear"
+        plots.heatmap(np.where(A, A, np.nan), ax, scale=scale, colorbar=quantity, **how)
 
 
 def motif_cards(classes: Sequence[Any]) -> Figure:
@@ -96,17 +131,21 @@ def motif_cards(classes: Sequence[Any]) -> Figure:
     figure.set_layout_engine("constrained", wspace=0.1, h_pad=0.06)
     for ax in axs.flat:
         ax.set_axis_off()
+    colors = ["black" if not c.stands_out else _MORE if c.excess > 0 else _FEWER for c in classes]
     for at, c in enumerate(classes):
         top, ax = axs[2 * (at // columns) :, at % columns][:2]
         picture = censuses._picture(c.motif.matrix, c.directed, 50)
         top.add_artist(AnnotationBbox(picture, (0.5, 0.5), frameon=False))
-        top.set_title(textwrap.fill(c.name, 24), size=10, y=1)
-        _histogram(ax, c.result, "black" if not c.stands_out else _MORE if c.excess > 0 else _FEWER)
-    key = [Line2D([], [], color=color, lw=2.5) for color in (_MORE, _FEWER, "black")]
-    words = ["this network: more", "fewer", "no clear gap", "rewired networks"]
-    figure.legend(
-        [*key, Patch(color=_NULL)], words, loc="outside lower center", ncols=4 if columns > 2 else 2
-    )
+        top.set_title(textwrap.fill(c.name, 24), size=10, y=1, pad=11)
+        _histogram(ax, c.result, colors[at])
+    words = {
+        _MORE: "more in this network",
+        _FEWER: "fewer in this network",
+        "black": "no clear gap",
+    }
+    key = [Line2D([], [], color=x, lw=2.5, label=words[x]) for x in words if x in colors]
+    handles = [*key, Patch(color=_NULL, label="rewired networks")]
+    figure.legend(handles=handles, loc="outside lower center", ncols=4 if columns > 2 else 2)
     return figure
 
 
@@ -122,9 +161,11 @@ def _histogram(ax: Axes, result: Significance, color: str) -> None:
     ax.axvline(result.observed, color=color, lw=2.5)
     ax.set_axis_on()
     ax.spines["left"].set_visible(False)
-    ax.set(yticks=[], xlim=(low - 0.5 - 2 * width, top + 3 * width), xlabel="copies")
+    unit, words = next(each for each in _UNITS if top >= each[0])
+    margin = 0.5 + 0.04 * (top - low)
+    ax.set(yticks=[], xlim=(low - margin, top + margin), xlabel=f"{words}copies")
     ax.xaxis.set_major_locator(MaxNLocator(3, integer=True))
-    ax.xaxis.set_major_formatter(EngFormatter(sep=""))
+    ax.xaxis.set_major_formatter(lambda x, _: f"{x / unit:,.7g}" * bool(x >= 0))
 
 
 def macc_grid(results: Mapping[str, Significance], nulls: str, directed: bool) -> Figure:
@@ -157,7 +198,9 @@ def first_row(walks: Significance, true_shares: np.ndarray) -> Axes:
     j, ax = np.arange(2, len(true_shares)), plt.subplots(figsize=(7, 2.8))[1]
     whole = walks.observed[0, j]
     true = whole * np.nan_to_num(true_shares[j])
-    ax.bar(j, true, 0.6, color=COLORS[0], label="true cycles")
+    ax.use_sticky_edges = False  # or the foot of an upper bar can become the top of the axes
+    if true.any():
+        ax.bar(j, true, 0.6, color=COLORS[0], label="true cycles")
     ax.bar(j, whole - true, 0.6, bottom=true, color=COLORS[1], label="a node is repeated")
     ax.errorbar(j, walks.mean[0, j], 2 * walks.std[0, j], fmt="kD", lw=1, label="rewirings")
     ax.set(xlabel="$j$", ylabel="MACC$(0, j)$", ylim=(0, None))
@@ -180,28 +223,33 @@ def profile(result: Significance, weights: np.ndarray) -> Axes:
     return ax
 
 
-def groups(G: Network, members: Sequence[np.ndarray]) -> Figure:
-    """Draw the first members of up to eight groups, as a network and as a matrix."""
-    count = len(members)
-    members = [nodes[: _MOST_DRAWN // count] for nodes in members]
-    keep = np.concatenate(members)
-    shown, starts = G.subnetwork(keep), np.cumsum([0, *map(len, members)])
-    figure, (left, right) = plt.subplots(1, 2, figsize=(10, 4.4), width_ratios=[3, 2])
-    names = [label(x) if i in starts else "" for i, x in enumerate(shown.labels)]
-    colors = [color for color, nodes in zip(_GROUP_COLORS, members, strict=False) for _ in nodes]
-    A = shown.adjacency.toarray()
-    xy = _by_group(A, starts)
-    plots.network(shown, left, positions=xy, labels=names, colors=colors)
-    plots.heatmap(
-        A, right, cmap="Greys", vmin=0, vmax=1.4 * A.max(), colorbar=False, xlabel="", ylabel=""
-    )
-    for start, size, color in zip(starts, map(len, members), _GROUP_COLORS, strict=False):
-        right.add_patch(Rectangle((start - 0.5,) * 2, size, size, fill=False, ec=color, lw=2))
+def groups(G: Network, members: Sequence[np.ndarray]) -> tuple[Figure, str]:
+    """Draw the first members of some groups, as a network and as a matrix. Caption them."""
+    count, in_all = len(members), sum(map(len, members))
+    if in_all > _MOST_DRAWN:
+        members = [nodes[: _MOST_DRAWN // count] for nodes in members]
+    shown, starts = G.subnetwork(np.concatenate(members)), np.cumsum([0, *map(len, members)])
+    figure, (left, right) = plt.subplots(1, 2, figsize=(10, 4.4), width_ratios=[5, 4])
+    n, A = shown.n_nodes, shown.adjacency.toarray()
+    names = [label(x) for x in shown.labels]
+    if sum(map(len, names)) > 2 * _MOST_NAMED or n > _MOST_NAMED:
+        names = [name * (i in starts) for i, name in enumerate(names)]
+    colors = [color for color, nodes in zip(cycle(_GROUP_COLORS), members) for _ in nodes]
+    least = np.sort(A)[:, -3]  # each node's three heaviest edges, or the faint ones pile up
+    heavy = A * (np.minimum.outer(least, least) <= A)
+    plots.network(Network(heavy), left, positions=_by_group(A, starts), labels=names, colors=colors)
+    _shade(A, right, "relative weight", xlabel="group", ylabel="group")
+    for start, nodes in zip(starts, members, strict=False):
+        corner, size = (start - 0.5,) * 2, len(nodes)
+        right.add_patch(Rectangle(corner, size, size, fill=False, ec=colors[start], lw=2))
     middles, numbers = (starts[:-1] + starts[1:] - 1) / 2, list(map(str, range(1, count + 1)))
-    right.set_xticks(middles, numbers)
-    right.set_yticks(middles, numbers)
-    right.set(xlabel="group", ylabel="group")
-    return figure
+    right.set_xticks(middles, numbers, size=8)
+    right.set_yticks(middles, numbers, size=8)
+    return figure, (
+        f"The {'best-connected ' * (n < in_all)}members of the groups listed below, and the edges "
+        f"among them: as a drawing{' of the heavier ones' * bool((heavy != A).any())}, and as a matrix "
+        "in which each group is a block on the diagonal."
+    )
 
 
 def _by_group(A: np.ndarray, starts: np.ndarray) -> np.ndarray:

@@ -22,7 +22,7 @@ from .view import is_dense
 LEVELS = 20  # of the hierarchy, at most
 _SMALLEST = 3  # nodes in a group
 _LEAST_MODULARITY = 0.1  # below this, groups hold hardly more weight than any sets of their size
-_MOST_LISTED = 8
+_MOST_LISTED, _MOST_NAMES = 12, 150  # groups, and their members in all
 
 
 class Groups(NamedTuple):
@@ -147,12 +147,15 @@ def findings(trials: list[Trial]) -> list[Finding]:
     groups, sizes = best.groups, best.groups.sizes
     heavy = best.ensemble.null == "weights"
     largest = (f"{len(x):,} nodes around {node_name(groups.G, x[0])}" for x in groups.members(3))
+    share = sizes.sum() / groups.G.n_nodes
+    held = (
+        "Every node is in one" if share == 1 else f"The groups hold {percent(share)} of the nodes"
+    )
     return [
         Finding(
             f"{'Heavy triangles' if heavy else 'Triangles'} set {len(sizes):,} groups apart.",
-            f"{'The largest' if len(sizes) > 3 else 'They'} are {listed(largest)}. The groups "
-            f"hold {percent(sizes.sum() / groups.G.n_nodes)} of the nodes. Their modularity, from "
-            f"0 for no division to 1 for a perfect one, is {best.score}.",
+            f"{'The largest' if len(sizes) > 3 else 'They'} are {listed(largest)}. {held}. "
+            f"Their modularity (0 for no division) is {best.score}.",
         )
     ]
 
@@ -184,24 +187,34 @@ def section(G: Network, trials: list[Trial]) -> Section:
             "ties can chain together.",
         )
     groups, sizes, members = best.groups, best.groups.sizes, best.groups.members(_MOST_LISTED)
-    page.text(*scores, f"The groups below were found {best.basis.lower()}." * (len(trials) > 1))
+    loose = groups.G.n_nodes - int(sizes.sum())
+    page.text(
+        *scores,
+        f"The groups below were found {best.basis.lower()}." * (len(trials) > 1),
+        "Any excess of triangles raises this score, so it does not show that the groups are sharp."
+        * (best.ensemble.null != "weights"),
+        f"Nodes in no group ({loose:,} here) add nothing to it, so a method that places every "
+        "node, such as Louvain, tends to score higher." * bool(loose),
+    )
     page.figure(
-        figures.groups(groups.G, members),
-        "The best-connected members of the largest groups, and the edges among them: as a drawing, "
-        "and as a matrix in which each group is a block on the diagonal.",
+        *figures.groups(groups.G, members),
         "A network with its nodes coloured by group, beside its matrix sorted by group",
     )
+    each = _MOST_NAMES // len(members) if sizes.sum() > _MOST_NAMES else _MOST_NAMES
     rows = [
         {
             "group": number,
             "nodes": f"{len(nodes):,}",
-            "members": listed((label(groups.G.labels[i], 40) for i in nodes), 10),
+            "members": listed((label(groups.G.labels[i], 40) for i in nodes), each),
         }
         for number, nodes in enumerate(members, start=1)
     ]
-    rest = f" The list leaves out {counted(len(sizes) - len(rows), 'smaller group')}."
-    return page.table(
-        rows, "In each group, the best-connected come first." + rest * (len(sizes) > len(rows))
+    rest = len(sizes) - len(rows)
+    return page.table(rows).caption(
+        "In each group, the best-connected come first.",
+        f"The list leaves out {counted(rest, 'smaller group')}." * bool(rest),
+        "With -p save_to FOLDER, nodes.csv gives the group of every node."
+        * bool(rest or sizes[0] > each + 1),
     )
 
 

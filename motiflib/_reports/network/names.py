@@ -1,5 +1,6 @@
 """What the report calls each motif, and how it explains the name."""
 
+from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
@@ -50,11 +51,25 @@ def motif_name(matrix: np.ndarray, directed: bool) -> str:
     return f"{_shape(matrix)} (no. {index})"
 
 
-def meaning(name: str, matrix: np.ndarray) -> str:
-    """Say in a sentence what a motif is."""
+def meaning(name: str, matrix: np.ndarray, sides: Sequence[str] = ()) -> str:
+    """Say in a sentence what a motif is. A two-mode network gives the names of its `sides`."""
+    if sides and name == "chordless 4-cycle":
+        return f"In it, two nodes of the side “{sides[0]}” share two of the side “{sides[1]}”."
     edges = ", ".join(f"{'abcd'[i]}→{'abcd'[j]}" for i, j in np.argwhere(matrix))
-    words = _MEANINGS.get(name, f"the pattern {edges}")
-    return words and f"It is {words}."
+    words = _MEANINGS.get(name, f"the edges {edges}")
+    return words and f"It consists of {words}."
+
+
+def cause(matrix: np.ndarray, in_excess: bool) -> str:
+    """Say what moves the count of a star or a path, when the degrees are fixed."""
+    if ((matrix + matrix.T) > 0).sum(axis=1).max() == len(matrix) - 1:
+        often = "less" if in_excess else "more"
+        return f"This means that a node's neighbours are joined to each other {often} often."
+    partners, closed = ("each other", "fewer") if in_excess else ("those with few", "more")
+    return (
+        f"This means that nodes with many edges tend to join {partners}, or that {closed} paths "
+        "close into short cycles."
+    )
 
 
 def _shape(matrix: np.ndarray) -> str:

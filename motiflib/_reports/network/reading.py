@@ -10,7 +10,7 @@ from ...io._read import Reading, read
 from ...network import Network, _sides
 from ..section import Section
 from . import figures
-from .view import View, is_dense
+from .view import View
 
 EXAMPLE = "Les Misérables"
 _CREDIT = (
@@ -77,17 +77,7 @@ def section(reading: Reading, view: View) -> Section:
     page.text(*(note for note in account.notes if note not in account.doubts))
     for doubt in account.doubts:
         page.note(doubt)
-    as_matrix = is_dense(G) and G.n_nodes > 10
-    shown = "its matrix, in which similar nodes are set side by side" if as_matrix else "a drawing"
-    if not as_matrix and _sides(G) is not None:
-        shown += ", with a colour for each side"
-    curves = {
-        "degree": "the share of the nodes that have at least a given degree (number of edges)",
-        "weight": "the share of the edges that have at least a given weight",
-    }
-    beside = listed(curves[name] for name in figures.overview_curves(G))
     return page.items(view.remarks).figure(
-        figures.overview(G, as_matrix),
-        f"The network as {shown}. Beside it, {beside}.",
+        *figures.overview(G),
         "A picture of the network, beside curves of how its edges are spread",
     )
