@@ -32,7 +32,7 @@ def result(observed, nulls, stderr=0.0, stands_out=False):
 
 
 def motif(*numbers, name="triangle", k=3, **more):
-    return census.Class(name, True, ml.clique(k), False, result(*numbers, **more))
+    return census.Class(name, True, ml.motifs.clique(k), False, result(*numbers, **more))
 
 
 def motifs_page(*classes):
