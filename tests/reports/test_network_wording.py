@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import motiflib as ml
-from motiflib._reports.network import census, figures, groups, names
+from motiflib._reports.network import NetworkReport, census, figures, groups, names
 from motiflib._reports.network.ensembles import Ensemble
 from motiflib._reports.section import Section
 from motiflib.nulls import Significance
@@ -121,3 +121,12 @@ def test_the_first_caption_says_how_much_is_pictured(graph, nodes, words):
     ax = figure.axes[0]
     pictured = ax.images[0].get_array() if ax.images else ax.collections[-1].get_offsets()
     assert len(pictured) == nodes and words in caption
+
+
+def test_the_factions_of_the_karate_club_come_before_its_paths(tmp_path):
+    nx.write_edgelist(nx.karate_club_graph(), tmp_path / "club.txt", data=False)
+    with plt.rc_context():
+        made = NetworkReport({"network": tmp_path / "club.txt"})
+    made.compute()
+    claims = [finding.claim for finding in made.findings()]
+    assert claims[:2] == ["Triangles set 2 groups apart.", "The 4-path is under-represented."]

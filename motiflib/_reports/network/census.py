@@ -100,8 +100,8 @@ def leading(classes: list[Class]) -> list[Class]:
 
 
 def only_trees(classes: list[Class]) -> bool:
-    """Say whether no motif with a cycle stands out. Stars and paths alone tell little."""
-    return all(c.is_tree for c in classes if c.stands_out)
+    """Say whether only stars and paths stand out, which tell little on their own."""
+    return {c.is_tree for c in classes if c.stands_out} == {True}
 
 
 def members(G: Network, classes: list[Class], effort: Effort, rng: Any) -> dict[str, Estimate]:
@@ -142,7 +142,7 @@ def largest_gap(ensemble: Ensemble, classes: list[Class]) -> str:
     count = f"a count of {ensemble.contrast(c.result)}"
     if c.within_chance:
         return f"The {c.name}, for one, has {count}."
-    return f"The {c.name} comes near, with {count}: too little to trust among so many tests."
+    return f"The {c.name} has {count}: a gap too small to trust among so many tests."
 
 
 def section(

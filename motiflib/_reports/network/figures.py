@@ -247,8 +247,8 @@ def groups(G: Network, members: Sequence[np.ndarray]) -> tuple[Figure, str]:
     right.set_yticks(middles, numbers, size=8)
     return figure, (
         f"The {'best-connected ' * (n < in_all)}members of the groups listed below, and the edges "
-        f"among them: as a drawing{' of the heavier ones' * bool((heavy != A).any())}, and as a matrix "
-        "in which each group is a block on the diagonal."
+        f"among them: as a drawing{' of the heavier ones' * bool((heavy != A).any())}, and as a "
+        "matrix in which each group is a block on the diagonal."
     )
 
 

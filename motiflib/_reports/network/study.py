@@ -76,7 +76,9 @@ class NetworkReport(Report):
         if shuffles:
             of_weights += weights.findings(view, shuffles, self._closure)
         found = [] if view.n_cycles else [cycles.forest_finding(view, rewirings)]
-        standing = of_edges + of_weights + groups.findings(self._trials)
+        standing = of_edges + of_weights
+        at = 0 if census.only_trees(self._classes) else len(standing)
+        standing[at:at] = groups.findings(self._trials)
         by_weights = groups.winner([t for t in self._trials if t.ensemble is shuffles])
         if not standing:
             claim = "Nothing else stands out." if found else "Nothing stands out."
@@ -179,11 +181,8 @@ class NetworkReport(Report):
         if not alike:
             return "There is no random network to compare it with."
         said = f"As far as this report can tell, {listed(alike)}."
-        if rewirings and (named := [c for c in self._classes if c.named]):
-            nearest = max(named, key=lambda c: (not c.is_tree, round(abs(c.result.z), 6)))
-            said += f" The {nearest.name}, for one, has a count of "
-            said += f"{rewirings.contrast(nearest.result)}."
-        return said
+        gap = census.largest_gap(rewirings, self._classes) if rewirings else ""
+        return f"{said} {gap}".strip()
 
     def _save(self) -> None:
         G = self.view.G

@@ -179,7 +179,7 @@ def _cycles(view: View) -> None:
     if why:
         view.null = "two_mode"
         view.traits.append("two modes")
-        choice = "There can be no triangle, so the null networks keep the sides apart too."
+        choice = "The rewirings keep the sides apart. Groups need triangles, so none are sought."
         view.remarks.append(Finding("Two modes.", f"{why} {choice}"))
     elif view.acyclic and view.n_cycles:
         none = "no directed cycle" + " apart from its loops" * bool(view.n_loops)
