@@ -986,8 +986,9 @@ plots.show(
 # *Figure 1.11. Subgraphs induced on uniform paths, with a row for each network. The path is orange,
 # and the edges that came with it are blue.*
 #
-# ER and WS have the same density of edges, yet one glance tells them apart. The table puts numbers
-# to the pictures, from a thousand paths in each network.
+# ER and WS have the same density of edges, yet one glance tells them apart. Four paths are few,
+# and chance makes some of them busier than is typical. So the table puts numbers to the pictures,
+# from a thousand paths in each network.
 
 
 # %% tags=["hide-input"]

@@ -591,7 +591,7 @@ show("The number of draws is level while the recipe's steps rise with size. Both
 # The accuracy of independent draws does not depend on $n$. An entry is a share of draws, so its
 # standard error after $N$ of them is at most $1 / (2\sqrt N)$, and 250,000 give every school 0.001.
 # The time still grows with the network, since the sampler's tables take longer to build and to
-# read. Over all schools the recipe takes about as many steps as we take draws, and its typical
+# read. Over all schools the recipe's steps and our draws are of the same order, yet its typical
 # error of 0.007 is seven times our largest standard error.
 #
 # ## 6.6 Recognising a network from a piece of it
