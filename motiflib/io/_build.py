@@ -17,6 +17,8 @@ from ._relations import chosen_relations
 from ._repeats import merged
 from ._request import Request, Unsettled
 
+NO_DIRECTIONS = "Nothing says that edges have a direction; directed=True gives them one."
+
 
 def build(entries: Entries, request: Request) -> Network:
     """Apply the caller's options to the entries."""
@@ -29,7 +31,7 @@ def build(entries: Entries, request: Request) -> Network:
     entries = _with_checked_weights(entries, request)
     directed = bool(entries.directed if request.directed is None else request.directed)
     if request.directed is None and entries.directed is None:
-        request.note("Nothing says that edges have a direction; directed=True gives them one.")
+        request.note(NO_DIRECTIONS)
     directed = directed and not (len(entries.source) and np.all(entries.mutual))
     matrix = merged(entries, directed, request)
     if not directed:

@@ -11,6 +11,7 @@ from scipy.special import stdtrit
 from ..._lib._progress import Progress
 from ..._lib._wording import number, with_error
 from ...counting import Census
+from ...generators import rewire
 from ...network import Network
 from ...nulls import Significance, significance
 from ...nulls._ranks import FEWEST_NULLS, LEVEL, stands_out, without_rounding
@@ -91,6 +92,7 @@ def compare(
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         model: Any = AcyclicRewirings(G, rng) if null == "acyclic" else null
+        model = rewire if null == "in_and_out" else model  # which may break mutual pairs
         joint = significance(G, together, model, effort.nulls, rng, effort.n_jobs, progress)
     for each in own:
         warnings.warn(each.message, stacklevel=1)

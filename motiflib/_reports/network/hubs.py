@@ -5,13 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ..._lib._wording import listed
+from ..._lib._wording import listed, percent
 from ...network import Network
 from ..section import Finding
 from .ensembles import Ensemble, Measure
 from .nodes import degrees, node_name
 
 _FEWEST = 4
+_MOSTLY = 0.7  # of the edges
+_MOST_PAIRED = 50  # hubs, among which the two with most common neighbours are sought
 
 
 def find_hubs(G: Network) -> np.ndarray:
@@ -19,6 +21,31 @@ def find_hubs(G: Network) -> np.ndarray:
     degree = degrees(G)
     top = np.argsort(-degree, kind="stable")[: math.isqrt(G.n_nodes)]
     return top[degree[top] >= 2 * degree[degree > 0].mean()]
+
+
+def spokes(G: Network) -> Finding | None:
+    """Describe a network in which nearly all edges join a hub to a node that is none."""
+    hubs = find_hubs(G)
+    if len(hubs) < 2 or degrees(G)[hubs].sum() < _MOSTLY * G.n_edges:
+        return None
+    joined = (G.adjacency + G.adjacency.T).sign()
+    rows = joined[hubs]
+    share = 2 * (rows.nnz - rows[:, hubs].nnz) / joined.nnz
+    if share < _MOSTLY:
+        return None
+    leaves = np.count_nonzero(np.diff(joined.indptr) == 1) / G.n_nodes
+    said = f"Of the edges, {percent(share)} join one of {len(hubs):,} hubs to a node that is none"
+    said += f", and {percent(leaves)} of the nodes have one neighbour." if leaves > 0.25 else "."
+    top = rows[:_MOST_PAIRED]
+    apart = top[:, hubs[:_MOST_PAIRED]].toarray() == 0
+    shared = np.triu((top @ top.T).toarray() * apart, 1)
+    if (most := int(shared.max())) >= _FEWEST:
+        pair = listed(node_name(G, hubs[i]) for i in divmod(int(shared.argmax()), len(shared)))
+        said += (
+            " That is close to two modes, which have squares but no triangles: the "
+            f"{most:,} common neighbours of {pair} alone make {math.comb(most, 2):,} squares."
+        )
+    return Finding("Hubs and spokes.", said)
 
 
 def measures(G: Network) -> dict[str, Measure]:
@@ -41,7 +68,7 @@ def findings(G: Network, ensemble: Ensemble) -> list[Finding]:
             f"The hubs are joined to each other {side} than their degrees explain.",
             f"Among the {len(hubs):,} nodes with most edges, led by "
             f"{listed(node_name(G, i) for i in hubs[:3])}, the number of edges is "
-            f"{ensemble.contrast(result)}. Such edges lie in many motifs, so this alone can "
-            f"{'raise' if result.z > 0 else 'lower'} the counts of motifs and cycles.",
+            f"{ensemble.contrast(result)}. This alone can make some motifs and cycles common, and "
+            "others rare.",
         )
     ]

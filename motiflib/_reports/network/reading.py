@@ -5,8 +5,11 @@ from typing import Any
 
 import networkx as nx
 
+from ..._lib._flags import hint
 from ..._lib._wording import counted, listed, number
+from ...io._build import NO_DIRECTIONS
 from ...io._read import Reading, read
+from ...io._request import Request
 from ...network import Network, _sides
 from ..section import Section
 from . import figures
@@ -51,7 +54,11 @@ def _with_repeats_counted(path: Path, options: dict[str, Any], plain: Reading) -
 
 def summary(reading: Reading, view: View) -> str:
     """Say in a line what was read, and what is analysed."""
-    said = f"{describe(reading.network)}."
+    said, notes = f"{describe(reading.network)}.", reading.account.notes
+    if _COUNTED in notes:
+        said += " Each edge weighs its number of rows in the file."
+    if NO_DIRECTIONS in notes and not (_CREDIT in notes or view.two_mode):
+        said += " The file does not say whether edges have a direction."
     if view.changes:
         said += f" It is analysed {listed(view.changes)}."
     if view.traits:
@@ -66,6 +73,8 @@ def describe(G: Network) -> str:
     weights = G.adjacency.data
     kind = "A directed" if G.directed else "An undirected"
     said = f"{kind} network of {counted(G.n_nodes, 'node')} and {counted(G.n_edges, 'edge')}"
+    if G.n_loops:
+        said += " (loops included)"
     if weights.min() < weights.max():
         said += f", with weights from {number(weights.min())} to {number(weights.max())}"
     return said
@@ -77,6 +86,8 @@ def section(reading: Reading, view: View) -> Section:
     page.text(*(note for note in account.notes if note not in account.doubts))
     for doubt in account.doubts:
         page.note(doubt)
+    if flags := hint(" ".join(account.notes), dict.fromkeys(vars(Request()))):
+        page.caption(flags)
     return page.items(view.remarks).figure(
         *figures.overview(G),
         "A picture of the network, beside curves of how its edges are spread",

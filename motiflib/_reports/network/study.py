@@ -14,7 +14,7 @@ from ...nulls._ranks import FEWEST_NULLS
 from ...observables import Estimate
 from ..report import Report, brief_failures
 from ..section import Finding, Section
-from . import census, cycles, groups, hubs, methods, reading, weights
+from . import census, cycles, groups, hubs, methods, mutual, reading, weights
 from .effort import choose_effort
 from .ensembles import Ensemble, compare
 from .view import choose_view
@@ -45,6 +45,7 @@ class NetworkReport(Report):
             super().__init__(settings, values.get("save_to"))
         self.rewirings: Ensemble | None = None
         self.shuffles: Ensemble | None = None
+        self._unpaired: Ensemble | None = None  # rewirings that break mutual pairs
         self._classes: list[census.Class] = []
         self._copies: dict[str, Estimate] = {}
         self._trials: list[groups.Trial] = []
@@ -60,6 +61,9 @@ class NetworkReport(Report):
             self._rewire(rng)
         if view.G.weighted:
             self._shuffle(rng)
+        if mutual.worth_testing(view):
+            with self.step("Testing the mutual pairs") as progress:
+                self._unpaired = mutual.compared(view, self._effort, rng, progress)
         self.settings |= {"k": view.k, "nulls": self._effort.nulls}
         if self._folder is not None:
             with self.step("Saving the numbers"):
@@ -76,6 +80,7 @@ class NetworkReport(Report):
         if shuffles:
             of_weights += weights.findings(view, shuffles, self._closure)
         found = [] if view.n_cycles else [cycles.forest_finding(view, rewirings)]
+        found += mutual.findings(self._unpaired)
         standing = of_edges + of_weights
         at = 0 if census.only_trees(self._classes) else len(standing)
         standing[at:at] = groups.findings(self._trials)
@@ -97,15 +102,15 @@ class NetworkReport(Report):
         """Give the title and the findings."""
         title = self.settings["network"] or reading.EXAMPLE
         if part := self._options.get("part"):
-            title += f": {part if isinstance(part, str) else ', '.join(part)}"
+            parts = [part] if isinstance(part, str) else part
+            title += ": " + ", ".join(f"part {x}" if x.isdecimal() else x for x in parts)
         page = self.opening(title, reading.summary(self._reading, self.view), self.findings())
         return page.caption(
             "A rewiring is a random network in which every node keeps its number of edges."
             * bool(self.rewirings),
             "A shuffle deals the same weights to the same edges at random." * bool(self.shuffles),
             "After ± comes the standard error of a sampled value, or the standard deviation of the "
-            "random networks. A value without ± was computed exactly."
-            * bool(self.rewirings or self.shuffles),
+            "random networks." * bool(self.rewirings or self.shuffles),
         )
 
     def what_was_read(self) -> Section:
@@ -136,8 +141,9 @@ class NetworkReport(Report):
 
     def methods(self) -> Section:
         """Give the methods, the settings and the versions."""
+        ensembles = self.rewirings, self.shuffles, self._unpaired
         return self.closing(
-            methods.paragraph(self.view, self._effort, self.rewirings, self.shuffles)
+            methods.paragraph(self._reading.account, self.view, self._effort, *ensembles)
         )
 
     def _rewire(self, rng: np.random.Generator) -> None:
@@ -176,7 +182,10 @@ class NetworkReport(Report):
 
     def _likeness(self, rewirings: Ensemble | None, shuffles: Ensemble | None) -> str:
         """Say what was compared in vain, and give the count of a motif."""
-        alike = [f"its motifs and cycles are like those of {rewirings.name}"] if rewirings else []
+        shape = "its branching is like that"
+        if self.view.n_cycles:
+            shape = f"its motifs{' and cycles' * (not self.view.acyclic)} are like those"
+        alike = [f"{shape} of {rewirings.name}"] if rewirings else []
         alike += [f"its weighted walks are like those of {shuffles.name}"] if shuffles else []
         if not alike:
             return "There is no random network to compare it with."
@@ -190,7 +199,8 @@ class NetworkReport(Report):
         self.save("network", result=G)
         if self.rewirings and "motifs_3" in self.rewirings:
             self.save("motifs", table=census.table(self.rewirings))
-        for ensemble, suffix in ((self.rewirings, "rewired"), (self.shuffles, "shuffled")):
+        rewired = [(self.rewirings, "rewired"), (self._unpaired, "rewired")]
+        for ensemble, suffix in (*rewired, (self.shuffles, "shuffled")):
             for name, result in ensemble.results.items() if ensemble else ():
                 if name not in _UNTESTED:
                     table = None if name in census.SIZES else self._table(name, result)

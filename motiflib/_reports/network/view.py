@@ -10,7 +10,7 @@ from ..._lib._wording import counted, label, listed, percent
 from ...errors import MotiflibError
 from ...network import Network, _sides
 from ..section import Finding
-from . import walks
+from . import hubs, walks
 from .acyclic import would_gain_cycles
 from .nodes import node_name
 
@@ -74,11 +74,15 @@ def choose_view(read: Network, k: int | None) -> View:
         _heavy_edges(view)
     _cycles(view)
     _mutual_pairs(view)
+    if view.n_cycles and not view.two_mode and (spokes := hubs.spokes(view.G)):
+        view.traits.append("most of its edges between a few hubs and the rest")
+        view.remarks.append(spokes)
     longest = _LONGEST_PATH - view.G.directed  # a directed MACC has twice the entries to sum
     view.path_k = walks.longest_chain(view.G, min(view.k, longest), injective=True, common=True)
     if view.k < (asked := k or DEFAULT_K):
         why = f"Walks of more than {view.k} nodes are {'absent' if k else 'rare or absent'}"
-        view.remarks.append(Finding("Short walks.", f"{why}, so k is {view.k} and not {asked}."))
+        used = f"the report follows walks of {view.k} nodes and not {asked}"
+        view.remarks.append(Finding("Short walks.", f"{why}, so {used}."))
     return view
 
 
@@ -104,10 +108,10 @@ def _fragments(view: View) -> None:
         return
     tails, _, shares = walks.steps(walks.without_weights(G), view.k)
     visited, largest = shares[piece[tails] == 0].sum(), sizes[0] / G.n_nodes
-    alone = np.count_nonzero(sizes == 1)
+    alone = int(np.count_nonzero(sizes == 1))
     facts = (
         f"The network falls into {len(sizes):,} pieces"
-        + (f", {alone:,} of them a single node. " if alone else ". ")
+        + (f", counting {counted(alone, 'node')} with no edge to another. " if alone else ". ")
         + f"The largest holds {percent(largest)} of the nodes and {percent(visited)} of the walks."
     )
     if largest > 0.5 > visited > 0 and not G.directed:
@@ -116,7 +120,9 @@ def _fragments(view: View) -> None:
         choice = "Smaller pieces would speak for the whole, so only the largest is analysed."
     elif sizes[0] <= sizes[sizes > 1].sum() / 2:
         view.traits.append(f"{len(sizes):,} separate pieces")
-        choice = "All are kept. Rewiring mixes the pieces, so being in pieces can itself stand out."
+        choice = "All are kept."
+        if _count_cycles(G):  # or else no rewiring has fewer pieces
+            choice += " Rewiring can join them, so being in pieces can itself stand out."
     else:
         choice = "All are kept."
     view.remarks.append(Finding("Fragments.", f"{facts} {choice}"))
@@ -146,9 +152,10 @@ def _heavy_edges(view: View) -> None:
     ends = [node_name(G, end[busiest]) for end in (tails, heads)]
     view.remarks.append(
         Finding(
-            "A few heavy edges.",
+            "Heavy edges.",
             f"Just {few:,} of the {G.n_edges:,} edges would hold {percent(held)} of the steps "
-            f"of weighted walks, led by {(' → ' if G.directed else ' – ').join(ends)}. So each "
+            f"of weighted walks, led by {(' → ' if G.directed else ' – ').join(ends)} with "
+            f"{percent(each * shares[busiest])}. So each "
             "weight is replaced by its rank: the share of the edges that weigh no more.",
         )
     )
@@ -159,11 +166,19 @@ def _top(values: np.ndarray, n: int) -> np.ndarray:
     return np.sort(np.partition(values, -n)[-n:])[::-1]
 
 
+def _either_way(G: Network) -> sparse.csr_array:
+    return (G.adjacency + G.adjacency.T) if G.directed else G.adjacency
+
+
+def _count_cycles(G: Network) -> int:
+    """Count the independent cycles, ignoring directions."""
+    either = _either_way(G)
+    return either.nnz // 2 - G.n_nodes + connected_components(either, directed=False)[0]
+
+
 def _cycles(view: View) -> None:
     G = view.G
-    either = (G.adjacency + G.adjacency.T) if G.directed else G.adjacency
-    pieces = connected_components(either, directed=False)[0]
-    view.n_cycles = either.nnz // 2 - G.n_nodes + pieces
+    view.n_cycles = _count_cycles(G)
     if G.directed:
         view.acyclic = connected_components(G.adjacency, connection="strong")[0] == G.n_nodes
     if (second := _sides(G)) is not None:
@@ -172,7 +187,7 @@ def _cycles(view: View) -> None:
             for side in (~second, second)
         )
         why = f"The nodes are of two kinds, {listed(sides)}, and every edge joins the two."
-    elif view.n_cycles >= _CYCLES_FOR_TWO_MODES and _is_bipartite(either):
+    elif view.n_cycles >= _CYCLES_FOR_TWO_MODES and _is_bipartite(_either_way(G)):
         why = "The nodes fall into two sides, and every edge joins the two."
     else:
         why = ""
@@ -196,15 +211,13 @@ def _mutual_pairs(view: View) -> None:
         return
     edges = walks.without_weights(view.G)
     if mutual := edges.adjacency.multiply(edges.adjacency.T).nnz:
-        share, n = percent(mutual / edges.n_edges), edges.n_nodes
+        share = percent(mutual / edges.n_edges)
         view.traits.append(f"{share} of its edges in mutual pairs")
         view.remarks.append(
             Finding(
                 "Mutual pairs.",
-                f"Of the edges, {share} are returned, against "
-                f"{percent((edges.n_edges - 1) / (n * (n - 1) - 1))} if they were placed at "
-                "random. The rewirings keep each node's number of mutual pairs, so that these "
-                "alone make no motif stand out.",
+                f"Of the edges, {share} are returned. Motifs are judged against rewirings that "
+                "keep each node's number of mutual pairs, so that these alone make none stand out.",
             )
         )
 
