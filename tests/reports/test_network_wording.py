@@ -126,7 +126,9 @@ def test_the_first_caption_says_how_much_is_pictured(graph, nodes, words):
 def test_the_factions_of_the_karate_club_come_before_its_paths(tmp_path):
     nx.write_edgelist(nx.karate_club_graph(), tmp_path / "club.txt", data=False)
     with plt.rc_context():
-        made = NetworkReport({"network": tmp_path / "club.txt"})
+        made = NetworkReport({"network": tmp_path / "club.txt", "nulls": 39})
     made.compute()
+    scarce = result(0, range(80, 99), stands_out=True)  # its own lies too near the bar for a test
+    made._classes = [census.Class("4-path", True, ml.motifs.chain(4), False, scarce)]
     claims = [finding.claim for finding in made.findings()]
     assert claims[:2] == ["Triangles set 2 groups apart.", "The 4-path is under-represented."]

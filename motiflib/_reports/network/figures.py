@@ -27,7 +27,7 @@ from .nodes import by_strength, degrees
 from .view import is_dense
 
 _NULL, _MORE, _FEWER = "#B4BAC0", COLORS[3], COLORS[0]
-_GROUP_COLORS = [COLORS[i] for i in (5, 1, 2, 4, 7, 3, 0)]  # the pale first, to bear labels
+_GROUP_COLORS = [*(COLORS[i] for i in (5, 1, 2, 4, 7, 3, 0)), "#888888"]  # pale first, for labels
 _SIDE_COLORS = COLORS[5], COLORS[1]
 _MOST_PICTURED, _MOST_NAMED = 500, 40  # nodes, in a network that is shown whole
 _MOST_DRAWN, _MOST_IN_A_MATRIX = 90, 200  # nodes, in the part that is shown of a larger one
@@ -256,7 +256,9 @@ def _by_group(A: np.ndarray, starts: np.ndarray) -> np.ndarray:
     """Lay out each group on its own, and set the groups around an ellipse."""
     count, places = len(starts) - 1, []
     for g, (start, end) in enumerate(zip(starts[:-1], starts[1:], strict=True)):
-        xy, angle = layout(Network(A[start:end, start:end])), 2 * np.pi * g / count
+        group, angle = Network(A[start:end, start:end]), 2 * np.pi * g / count
+        ring = 2 * np.pi * np.arange(end - start) / (end - start)  # springs make a clique a blot
+        xy = np.c_[np.sin(ring), np.cos(ring)] if is_dense(group) else layout(group)
         radius = min(0.8, 2.2 / count) * np.sqrt((end - start) / np.diff(starts).max())
         places.append(xy * radius / np.abs(xy).max() + [-1.4 * np.cos(angle), np.sin(angle)])
     return np.concatenate(places)
