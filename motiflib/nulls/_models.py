@@ -33,10 +33,11 @@ def null_model(given: _NetworkLike, G: Network, null: Any, rng: np.random.Genera
             f"network; got {null!r}."
         )
     if null == "weights":
-        if not has_unequal_weights(G):
+        if not any(at.size and np.ptp(G.adjacency.data[at]) for at in _places(G)):
+            apart = " (mutual pairs and one-way edges taken apart)" * has_unequal_weights(G)
             _checks.warn(
-                'null="weights" cannot move this network, whose edges all weigh the same, so '
-                'nothing can stand out. null="degrees" rewires the edges instead.'
+                f'null="weights" cannot move this network, whose edges all weigh the same{apart}, '
+                'so nothing can stand out. null="degrees" rewires the edges instead.'
             )
         return partial(shuffled_weights, G)
     if null == "degrees" and _sides(G) is not None:
@@ -84,13 +85,26 @@ def _kept(G: Network, other: Network) -> float:
 
 
 def shuffled_weights(G: Network, rng: np.random.Generator) -> Network:
-    matrix = G.adjacency.copy()
-    tails, heads = np.repeat(np.arange(G.n_nodes), np.diff(matrix.indptr)), matrix.indices
-    free = tails != heads if G.directed else tails < heads
-    matrix.data[free] = weights = rng.permutation(matrix.data[free])
-    if not G.directed:  # by rows, the lower half is the upper half by columns
-        matrix.data[tails > heads] = weights[np.argsort(heads[free], kind="stable")]
+    """Deal the weights out again: one-way edges among themselves, and mutual pairs whole.
+
+    The two weights of a pair are often alike. Parting them would make more pairs heavy.
+    """
+    matrix, (one_way, pairs) = G.adjacency.copy(), _places(G)
+    weights = matrix.data[pairs[rng.permutation(len(pairs))]]
+    matrix.data[pairs] = rng.permuted(weights, axis=1) if G.directed else weights
+    matrix.data[one_way] = rng.permutation(matrix.data[one_way])
     return Network(matrix, G.node_weights, G._labels)
+
+
+def _places(G: Network) -> tuple[np.ndarray, np.ndarray]:
+    """Find the stored weights of the one-way edges, and the two of each mutual pair."""
+    A = G.adjacency
+    tails, heads = np.repeat(np.arange(G.n_nodes), np.diff(A.indptr)), A.indices
+    mutual = A[heads, tails] > 0 if G.directed else np.ones(A.nnz, bool)
+    upper, lower = (np.flatnonzero(mutual & half) for half in (tails < heads, tails > heads))
+    back = np.empty_like(upper)  # by rows, the lower half is the upper half by columns
+    back[np.argsort(heads[upper], kind="stable")] = lower
+    return np.flatnonzero(~mutual), np.column_stack([upper, back])
 
 
 def _from_function(null: Callable[..., Any], G: Network, rng: np.random.Generator) -> Network:

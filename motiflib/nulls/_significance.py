@@ -42,8 +42,9 @@ def significance(
     null : {"degrees", "weights", "two_mode"} or callable
         "degrees" rewires the edges, keeping each node's in-, out- and mutual degree; weights
         travel with their edges. "two_mode" does the same between the two sides of a two-mode or
-        bipartite network. "weights" shuffles the weights over the same edges. Loops stay as they
-        are. A function is called as ``null(G, rng)``, and returns a network.
+        bipartite network. "weights" shuffles the weights over the same edges: those of one-way
+        edges among themselves, and the two of a mutual pair together, to another pair. Loops stay
+        as they are. A function is called as ``null(G, rng)``, and returns a network.
     n : int
         The number of null networks. Nothing can stand out against fewer than 19.
     rng : int or numpy.random.Generator, optional

@@ -83,6 +83,22 @@ def test_weights_is_uniform(directed):
     assert_uniform(nulls(possible[0], "weights", 600), possible)
 
 
+def test_weights_moves_mutual_pairs_whole():
+    def weighted(first, second, one_way):
+        A = np.diag([9.0, 0, 0, 0])
+        A[[0, 3, 1, 2, 1, 3], [3, 0, 2, 1, 0, 2]] = [*first, *second, *one_way]
+        return A
+
+    possible = [
+        weighted(first, second, one_way)
+        for a, b in permutations([(1, 2), (3, 4)])
+        for first in permutations(a)
+        for second in permutations(b)
+        for one_way in permutations([5, 6])
+    ]
+    assert_uniform(nulls(possible[0], "weights", 400), possible)
+
+
 def test_degrees_keeps_all_but_the_wiring():
     rng = np.random.default_rng(0)
     A = rng.random((150, 150)) * (rng.random((150, 150)) < 0.04)
@@ -133,6 +149,7 @@ def nearly_complete():
         (nx.complete_bipartite_graph(3, 4), "two_mode", "cannot move"),
         (nearly_complete(), "degrees", 'hardly move.*null="weights"'),
         (nx.cycle_graph(9), "weights", 'cannot move.*null="degrees"'),
+        (np.array([[0, 2, 1], [2, 0, 1], [0, 0, 0]]), "weights", "cannot move.*mutual pairs"),
         (np.eye(3), "degrees", "cannot move"),
     ],
 )

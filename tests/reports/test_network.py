@@ -213,7 +213,7 @@ def test_nothing_stands_out_in_a_random_network(report, kind):
 
 def test_a_tree_has_backtracking_and_no_squares(report):
     said = page(report(nx.balanced_tree(2, 2)))
-    assert "MACC(0, 3) of 0.85 is all backtracking" in said and "Groups" not in said
+    assert "is 0.854, and all of it is backtracking" in said and "Groups" not in said
 
 
 def test_loops_are_set_aside(report):

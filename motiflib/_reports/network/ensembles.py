@@ -61,6 +61,12 @@ class Ensemble:
         each = "" if result.std else "each of "
         return f"{found}{unit}, against {usual}{unit} in {each}{self.name}"
 
+    def judged(self, result: Significance, scale: float = 1, unit: str = "") -> str:
+        """Write the contrast, and whether it passed the test."""
+        verdict = "within chance" if abs(result.z) < 2 else "not established among so many tests"
+        verdict = "which stands out" if result.stands_out else f"a gap that is {verdict}"
+        return self.contrast(result, scale, unit) + f", {verdict}" * bool(result.z)
+
 
 def compare(
     G: Network,

@@ -9,10 +9,12 @@ from ..._lib._wording import number, percent, with_error
 from ...counting import count
 from ...motifs import Motif, chain, clique
 from ...network import Network
+from ...nulls import Significance
 from ...nulls._models import shuffled_weights
 from ...observables import Estimate, chd_profile, macc
 from ..section import Finding, Section
 from . import figures
+from .cycles import differences, edge_words, worth_drawing
 from .effort import Effort
 from .ensembles import Ensemble, Measure, strongest
 from .view import View
@@ -20,6 +22,7 @@ from .walks import without_weights
 
 _LEVELS = 30
 _HEAVY = 0.25  # the share of the edges that count as heavy, as nearly as ties allow
+_SLIGHT = 0.1  # of the mean of the shuffles
 
 
 class Closure(NamedTuple):
@@ -79,32 +82,29 @@ def baseline(view: View, effort: Effort) -> dict[str, Measure]:
 
 
 def findings(view: View, ensemble: Ensemble, closure: Closure | None) -> list[Finding]:
-    """Say how the placing of the weights differs from a shuffle, if it does."""
+    """Say how the placing of the weights differs from a shuffle. Quote only what stands out."""
     if "macc_weighted" not in ensemble:
         return []
-    triangles, at = ensemble.results.get("heavy_triangles"), _telling_entry(ensemble)
+    result, triangles = ensemble["macc_weighted"], ensemble.results.get("heavy_triangles")
     if triangles is not None and triangles.stands_out:
         claim = f"Heavy edges lie together in triangles {_side(triangles)} than by chance."
-        evidence = f"{_heavy_triangles(view, ensemble)} {_entry(view, ensemble, (0, 2))}"
+        evidence = f"{_heavy_triangles(view)} {ensemble.contrast(triangles)}."
+        if (entry := result[0, 2]).stands_out and not _slight(entry):
+            evidence += f" {_entry(view, (0, 2))} {ensemble.contrast(entry)}."
         return [Finding(claim, evidence)]
-    if at:
-        side = _side(ensemble["macc_weighted"][at])
-        claim = "Where the heavy edges lie is not chance."
+    if at := _telling_entry(ensemble):
+        entry, claim = result[at], "Where the heavy edges lie is not chance."
         if at[1] == at[0] + 2:
-            claim = f"Heavy edges lie together in triangles {side} than by chance."
+            side = "heavier" if entry.z > 0 else "lighter"
+            claim = f"Two heavy steps in a row have a {side} shortcut than by chance."
         elif at[0] == at[1] + 1 and not view.G.directed:
-            claim = f"Heavy edges meet each other {side} than by chance."
-        return [Finding(claim, _entry(view, ensemble, at))]
+            claim = f"Heavy edges meet each other {_side(entry)} than by chance."
+        return [Finding(claim, f"{_entry(view, at)} {ensemble.contrast(entry)}.{_slight(entry)}")]
     if closure and (at := strongest(ensemble["profile"])):
-        result = ensemble["profile"][at]
-        return [
-            Finding(
-                f"Heavy paths close into cycles {_side(result)} often than by chance.",
-                f"On a path of {closure.k} nodes, picked in proportion to its weights, the chance "
-                f"that an edge of weight {number(closure.weights[at])} or more joins the ends is "
-                f"{ensemble.contrast(result, 100, '%')}.",
-            )
-        ]
+        level = ensemble["profile"][at]
+        claim = f"Heavy paths close into cycles {_side(level)} often than by chance."
+        evidence = f"{_closing(view, closure, at)} {ensemble.contrast(level, 100, '%')}."
+        return [Finding(claim, evidence)]
     return []
 
 
@@ -116,48 +116,75 @@ def section(
     if "macc_weighted" not in shuffles:
         return page
     result = shuffles["macc_weighted"]
-    at = _telling_entry(shuffles) or (0, min(closure.k if closure else 3, view.k) - 1)
+    at = _telling_entry(shuffles) or ((0, closure.k - 1) if closure else (1, 0))
+    entry = result[at]
+    if not (entry.observed or entry.mean or worth_drawing(result)):
+        return page
     page.text(
         f"Pick a walk of {view.k} nodes in proportion to the product of its weights, and number",
-        "them from 0. Entry (i, j) of the weighted matrix of average clustering coefficients, or",
-        "MACC, is the mean weight of the edge from node i to node j, with 0 for none. Weights are",
+        "its positions from 0. Entry (i, j) of the weighted matrix of average clustering",
+        "coefficients, or MACC, is the mean weight of the edge from the node at position i to the",
+        "node at position j, with 0 for none. Weights are",
         "ranks, from 0 to 1." if view.ranked else "divided by the largest.",
         "Shuffling them over the same edges shows what their placing adds.",
+        "The two weights of a mutual pair move together, to another such pair."
+        * (view.G.directed and view.G.adjacency.multiply(view.G.adjacency.T).nnz > 0),
     )
-    page.figure(
-        figures.macc_grid({"weighted": result}, "shuffles", directed=True),
-        f"The weighted MACC, and its mean over {shuffles.name}. "
-        + "Just below the diagonal is the mean weight of a step. " * (not view.G.directed)
-        + (
-            "On the right, only differences that stand out are coloured, red for more."
-            if result.stands_out.any()
-            else "No entry differs by more than chance, so there is no difference to draw."
-        ),
-        "Heat maps of the weighted MACC, for the network and for shuffled weights",
-    )
-    if rewirings and (result.observed[at] or result.mean[at]):
-        base, entry = rewirings["baseline"][at], result[at]
-        rows = [
-            ("the degrees: edges rewired, weights shuffled", with_error(base.mean, base.std)),
-            ("the edges: weights shuffled", with_error(entry.mean, entry.std)),
-            ("the edges and their weights", with_error(entry.observed, entry.stderr)),
-        ]
-        page.table(
-            [{"what is kept": kept, f"weighted MACC{at}": value} for kept, value in rows],
-            "The change from the first row to the second is due to where the edges lie, and that "
-            "from the second to the third to where the weights lie.",
-        )
-    if "heavy_triangles" in shuffles:
-        page.text(_heavy_triangles(view, shuffles))
-    if closure:
+    if worth_drawing(result):
         page.figure(
-            figures.profile(shuffles["profile"], closure.weights),
-            f"The profile: the chance that a weighted path of {closure.k} nodes is closed by an "
-            "edge of at least a given weight. The band spans two standard deviations of the "
-            "shuffles on either side of their mean, and a dot marks a level that stands out.",
-            "A falling curve for the network, beside a band for shuffled weights",
+            figures.macc_grid({"weighted": result}, "shuffles", directed=True),
+            f"The weighted MACC, and its mean over {shuffles.name}. "
+            + "Just below the diagonal is the mean weight of a step. " * (not view.G.directed)
+            + differences(result.stands_out.any()),
+            "Heat maps of the weighted MACC, for the network and for shuffled weights",
         )
+    if entry.observed or entry.mean:
+        page.text(
+            f"{_entry(view, at)} {shuffles.judged(entry)}.{_slight(entry)} This is entry {at}."
+        )
+        if rewirings and "baseline" in rewirings:
+            _causes(page, rewirings["baseline"][at], entry, at)
+    if "heavy_triangles" in shuffles:
+        page.text(f"{_heavy_triangles(view)} {shuffles.judged(shuffles['heavy_triangles'])}.")
+    if closure:
+        _profile(page, view, shuffles, closure)
     return page
+
+
+def _causes(page: Section, base: Significance, entry: Significance, at: tuple[int, ...]) -> None:
+    rows = [
+        ("the degrees: edges rewired, weights shuffled", with_error(base.mean, base.std)),
+        ("the edges: weights shuffled", with_error(entry.mean, entry.std)),
+        ("the edges and their weights", with_error(entry.observed, entry.stderr)),
+    ]
+    page.table(
+        [{"what is kept": kept, f"weighted MACC{at}": value} for kept, value in rows],
+        "The first two rows differ only in where the edges lie, and the last two only in where "
+        "the weights lie. A gap of up to twice the ± is common by chance.",
+    )
+
+
+def _profile(page: Section, view: View, shuffles: Ensemble, closure: Closure) -> None:
+    """Draw the profile, and read it where it is farthest from the shuffles."""
+    result = shuffles["profile"]
+    narrow, dots = result.std.max() < 0.01 * result.observed.max(), result.stands_out.any()
+    page.figure(
+        figures.profile(result, closure.weights),
+        f"The profile: the chance that a weighted path of {closure.k} nodes is closed by an edge "
+        f"of at least a given weight. The band{', here very narrow,' * bool(narrow)} spans two "
+        "standard deviations of the shuffles on either side of their mean. "
+        + ("A dot marks a level that stands out." if dots else "No level stands out."),
+        "A falling curve for the network, beside a band for shuffled weights",
+    )
+    at = strongest(result) or (int(np.argmax(np.abs(result.z).round(6))),)
+    counted = "heavy_triangles" in shuffles and shuffles["heavy_triangles"].stands_out
+    page.text(
+        f"The profile is farthest from the shuffles at the weight {number(closure.weights[at])}."
+        * bool(result.z[at]),
+        f"{_closing(view, closure, at)} {shuffles.judged(result[at], 100, '%')}.",
+        "The profile takes in light paths too, so it can miss what the count of triangles finds."
+        * bool(counted and not dots),
+    )
 
 
 def _heavy_level(G: Network) -> float:
@@ -167,30 +194,43 @@ def _heavy_level(G: Network) -> float:
     return weights[1 + np.argmin(np.abs(reaching - _HEAVY))]
 
 
-def _heavy_triangles(view: View, ensemble: Ensemble) -> str:
+def _heavy_triangles(view: View) -> str:
+    """Begin the sentence that gives the number of heavy triangles."""
     weights = view.original.adjacency.data
     n = np.count_nonzero(view.G.adjacency.data >= _heavy_level(view.G))
     return (
         f"Among the heaviest {percent(n / len(weights))} of the edges, which weigh "
-        f"{number(np.partition(weights, -n)[-n])} or more, the number of triangles is "
-        f"{ensemble.contrast(ensemble['heavy_triangles'])}."
+        f"{_at_least(view, np.partition(weights, -n)[-n])}, the number of triangles"
+        f"{' (ignoring directions)' * view.G.directed} is"
     )
 
 
-def _entry(view: View, ensemble: Ensemble, at: tuple[int, ...]) -> str:
-    """Give an entry of the weighted MACC, with what it means."""
-    (i, j), result = at, ensemble["macc_weighted"][at]
-    meaning = f"the mean weight of the edge from node {i} of a walk to node {j}"
-    if j == i + 2:
-        meaning = "the mean weight of the edge across two steps of a walk"
-    elif i == j + 1 and not view.G.directed:
-        meaning = "the mean weight of a step of a walk"
-    change = abs(result.observed / result.mean - 1) if result.mean else np.inf
-    slight = f", a difference of only {percent(change)}" if change < 0.1 else ""
+def _closing(view: View, closure: Closure, at: tuple[int, ...]) -> str:
+    """Begin the sentence that gives a level of the profile."""
     return (
-        f"The weighted MACC{at}, {meaning} (1 for the heaviest), is "
-        f"{ensemble.contrast(result)}{slight}."
+        f"On a path of {closure.k} nodes, picked in proportion to its weights, the chance that an "
+        f"edge of weight {_at_least(view, closure.weights[at])} joins the ends is"
     )
+
+
+def _at_least(view: View, weight: Any) -> str:
+    return number(weight) + " or more" * bool(weight < view.original.adjacency.data.max())
+
+
+def _entry(view: View, at: tuple[int, ...]) -> str:
+    """Begin the sentence that gives an entry of the weighted MACC."""
+    return (
+        f"On a walk that favours heavy edges, the mean weight {edge_words(at, view.G.directed)} "
+        "(0 for no edge, 1 for the heaviest) is"
+    )
+
+
+def _slight(result: Significance) -> str:
+    """Own up to a gap that stands out and yet is small."""
+    change = abs(result.observed / result.mean - 1) if result.mean else np.inf
+    if result.stands_out and change < _SLIGHT:
+        return f" The difference is slight: {percent(change)}."
+    return ""
 
 
 def _telling_entry(ensemble: Ensemble) -> tuple[int, ...] | None:
@@ -202,5 +242,5 @@ def _telling_entry(ensemble: Ensemble) -> tuple[int, ...] | None:
     return strongest(result, two_steps) or strongest(result, step_back) or strongest(result)
 
 
-def _side(result: Any) -> str:
+def _side(result: Significance) -> str:
     return "more" if result.z > 0 else "less"
