@@ -186,7 +186,7 @@ def settled(parse: Callable[[Request], Entries | Network], request: Request) -> 
             if len(questions) > 1:
                 questions.append(f"Together, these read it: {_spelt(answers)}.")
             if of_parts := [doubt for doubt in trial.account.doubts if "part=" in doubt]:
-                questions += ["Then mind what is read.", *of_parts]
+                questions += ["Then note:", *of_parts]
             break
     raise MotiflibError(" ".join(questions))
 

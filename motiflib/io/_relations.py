@@ -1,14 +1,13 @@
-"""Files that hold several kinds of edge: which are read, and whether two are the same one."""
+"""Files with several kinds of edge: which are read, and whether some repeat others backwards."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 
 from ..errors import MotiflibError
 from ._entries import Entries
-from ._request import Request, Several, listing, quote
+from ._request import Request, Several, listing
 
 _MOST_NAMED = 30  # relations
 _SAMPLE = 20_000  # entries, in which to look for a relation that reverses another
@@ -23,14 +22,15 @@ def chosen_relations(entries: Entries, request: Request) -> Entries:
     if chosen:
         assert entries.relation is not None
         entries = entries.only(np.flatnonzero(np.isin(entries.relation, chosen)))
-        which = f"only {read[0]!r} is read." if len(read) == 1 else f"{listing(read)} are merged."
+        done = "is read" if len(read) == 1 else "are merged"
+        which = f"only {listing(read, _MOST_NAMED)} {done}."
         request.note(f"Of the relations {listing(names, _MOST_NAMED)}, {which}")
     if len(read) < 2:
         return replace(entries, relation=None)
     how = "A pair that is in several counts once; repeats='sum' adds them up."
     if request.repeats:
         how = f"A pair that is in several is merged by {request.repeats}."
-    elif entries.weights is not None and request.weighted is not False:
+    elif entries.weights is not None and request.weighted is not False and _vary(entries.weights):
         how = how.replace("counts once", "keeps its largest weight")
     if chosen:
         request.note(how)
@@ -44,6 +44,10 @@ def chosen_relations(entries: Entries, request: Request) -> Entries:
     if entries.directed if request.directed is None else request.directed:
         _doubt_reversed(entries, request)
     return entries
+
+
+def _vary(weights: np.ndarray) -> bool:
+    return bool((weights != weights[:1]).any())
 
 
 def _index(part: str, names: list[str]) -> int:
@@ -65,19 +69,17 @@ def _doubt_reversed(entries: Entries, request: Request) -> None:
     columns = (x[rows].tolist() for x in (entries.relation, entries.source, entries.target))
     for k, a, b in zip(*columns, strict=True):
         arcs[k].add((a, b))
-    back = {k: {(b, a) for a, b in each} for k, each in arcs.items()}
-    found = [
-        f"{quote(entries.relations[i])} is {quote(entries.relations[j])} backwards"
-        for i, j in combinations(sorted(arcs), 2)
-        if len(arcs[i]) >= _FEWEST_REVERSED
-        if _alike(arcs[i], back[j]) and not _alike(arcs[i], arcs[j])
-    ]
+    times = Counter(arc for each in arcs.values() for arc in each)
+    found = []
+    for k, own in sorted(arcs.items()):
+        again = sum(times[arc] > 1 for arc in own)
+        one_way = [(a, b) for a, b in own if (b, a) not in own]
+        backwards = sum((b, a) in times for a, b in one_way)
+        # In a dense file, nearly every arc recurs, forwards as well as backwards.
+        if backwards >= max(0.95 * len(one_way), _FEWEST_REVERSED) and again < 0.8 * len(own):
+            found.append(entries.relations[k])
     if found:
         request.doubt(
-            f"Merging makes one-way edges mutual, since {', and '.join(found)}. To keep the "
-            "directions, name only one of the two in part=."
+            f"Merging makes one-way edges mutual, since those of {listing(found)} are also listed "
+            "backwards, under another relation. To keep the directions, choose with part=."
         )
-
-
-def _alike(a: set[tuple[int, int]], b: set[tuple[int, int]]) -> bool:
-    return len(a & b) >= 0.9 * max(len(a), len(b))

@@ -36,9 +36,16 @@ def test_a_relation_that_reverses_another_is_pointed_out(n_arcs):
     arcs, others = (nx.gnm_random_graph(500, n_arcs, seed, directed=True).edges for seed in (0, 1))
     rows = [(u, v, "sends") for u, v in arcs] + [(v, u, "gets") for u, v in arcs]
     table = pd.DataFrame(rows + [(u, v, "knows") for u, v in others], columns=TABLE.columns[:3])
-    with pytest.warns(ml.MotiflibWarning, match="since 'sends' is 'gets' backwards. To keep"):
+    with pytest.warns(ml.MotiflibWarning, match="'sends', 'gets' are also listed backwards"):
         ml.read_network(table, True, part=["sends", "gets"])
     assert ml.read_network(table, True, part=["sends", "knows"]).n_edges == len(arcs | others)
+
+
+def test_the_synapses_of_c_elegans_are_listed_from_both_ends(real_data):
+    path, how = real_data("networks/NeuronConnect.xls"), {"weighted": True, "repeats": "sum"}
+    with pytest.warns(ml.MotiflibWarning, match="'Sp', 'R', 'Rp', 'S' are also listed backwards"):
+        ml.read_network(path, True, part=["S", "Sp", "R", "Rp"], **how)
+    assert ml.read_network(path, True, part=["S", "Sp"], **how).n_edges == 2194
 
 
 def test_a_refusal_names_the_relations_that_its_advice_would_merge():

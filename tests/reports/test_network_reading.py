@@ -54,6 +54,7 @@ def test_a_tree_is_not_said_to_have_the_cycles_of_its_rewirings(report):
     made = report(nx.random_labeled_tree(30, seed=0))
     opening, methods = str(made.what_stands_out()), str(made.methods())
     assert "its branching is like that of" in opening and "computed exactly" not in opening
+    assert not re.search("The (triangle|paw|diamond|chordless)", opening)
     assert "walks of 8 nodes (exactly)" in methods and "once one passed" not in methods
 
 

@@ -190,7 +190,8 @@ class NetworkReport(Report):
         if not alike:
             return "There is no random network to compare it with."
         said = f"As far as this report can tell, {listed(alike)}."
-        gap = census.largest_gap(rewirings, self._classes) if rewirings else ""
+        classes = [c for c in self._classes if self.view.n_cycles or c.is_tree]
+        gap = census.largest_gap(rewirings, classes) if rewirings else ""
         return f"{said} {gap}".strip()
 
     def _save(self) -> None:
