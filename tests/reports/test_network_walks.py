@@ -78,6 +78,11 @@ def test_rewirings_of_the_same_shape_test_nothing(report):
     assert "Rewiring changes nothing" in opening(made) and not made.walks_and_cycles()
 
 
+def test_shuffles_of_the_same_shape_test_nothing(report):
+    made = report(nx.Graph((i, i + 7, {"weight": 1.0 + i}) for i in range(7)))
+    assert "shuffles" not in opening(made) and not made.weights()
+
+
 def test_the_one_free_entry_of_a_short_acyclic_network_is_printed(report):
     graph = nx.DiGraph([(a, b) for a in "abc" for b in "mn"] + ["mx", "my", "nz", "ax", "bz"])
     paths = [(a, c) for a, b in graph.edges for c in graph[b]]

@@ -84,7 +84,7 @@ def findings(view: View, ensemble: Ensemble, motifs_found: bool) -> list[Finding
     return []
 
 
-def forest_finding(view: View, ensemble: Ensemble | None) -> Finding:
+def forest_finding(view: View) -> Finding:
     """Say that a forest has no cycle."""
     trees = np.count_nonzero(np.bincount(view.G.components()) > 1)
     shape = "a tree" if trees == 1 else f"a forest of {trees:,} trees"

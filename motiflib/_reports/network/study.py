@@ -79,7 +79,7 @@ class NetworkReport(Report):
             of_edges += hubs.findings(view.G, rewirings) + longer
         if shuffles:
             of_weights += weights.findings(view, shuffles, self._closure)
-        found = [] if view.n_cycles else [cycles.forest_finding(view, rewirings)]
+        found = [] if view.n_cycles else [cycles.forest_finding(view)]
         found += mutual.findings(self._unpaired)
         standing = of_edges + of_weights
         at = 0 if census.only_trees(self._classes) else len(standing)
@@ -177,8 +177,10 @@ class NetworkReport(Report):
             measures = weights.measures(view, effort, self._closure)
             found = None if view.two_mode else groups.find_groups(view.G)
             if measures := measures | groups.measures(view.G, found, weighted=True):
-                self.shuffles = compare(view.G, measures, "weights", effort, rng, progress)
-                self._trials += [groups.Trial(found, self.shuffles)] if found else []
+                ensemble = compare(view.G, measures, "weights", effort, rng, progress)
+                if not ensemble.all_alike():
+                    self.shuffles = ensemble
+                    self._trials += [groups.Trial(found, ensemble)] if found else []
 
     def _likeness(self, rewirings: Ensemble | None, shuffles: Ensemble | None) -> str:
         """Say what was compared in vain, and give the count of a motif."""

@@ -17,6 +17,7 @@ from . import figures
 from .cycles import differences, edge_words, worth_drawing
 from .effort import Effort
 from .ensembles import Ensemble, Measure, strongest
+from .mutual import count_pairs
 from .view import View
 from .walks import without_weights
 
@@ -128,7 +129,7 @@ def section(
         "ranks, from 0 to 1." if view.ranked else "divided by the largest.",
         "Shuffling them over the same edges shows what their placing adds.",
         "The two weights of a mutual pair move together, to another such pair."
-        * (view.G.directed and view.G.adjacency.multiply(view.G.adjacency.T).nnz > 0),
+        * (view.G.directed and count_pairs(view.G) > 0),
     )
     if worth_drawing(result):
         page.figure(
