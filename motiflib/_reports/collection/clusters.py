@@ -11,11 +11,12 @@ N_CLOUDS, LEVEL = 199, 0.025  # for each description
 WELL_APART = 0.5  # Kaufman and Rousseeuw's silhouette for a reasonable structure
 BEYOND_CHANCE, BEYOND_SPREAD = 3.0, 3.0  # for an outlier
 CENTRES_BEYOND_CHANCE = 2.0  # a centre averages several networks, so chance moves it less
-_MOST_CLUSTERS, _SMALLEST_CLUSTER, _LARGEST_CLOUD = 8, 3, 150
+_MOST_CLUSTERS, _SMALLEST_CLUSTER = 8, 3
+_LARGEST_CLOUD, _MOST_AXES = 150, 20
 
 
 class Split(NamedTuple):
-    """Ward's best split, numbered from 1 by size, beside those of single Gaussian clouds."""
+    """Ward's best split, numbered from 1 by size, beside those of single clouds."""
 
     groups: np.ndarray
     silhouette: float
@@ -93,7 +94,7 @@ def _outliers(points: np.ndarray, among: np.ndarray, chance: float) -> list[Outl
 
 
 def _tested_split(points: np.ndarray, least_gap: float, rng: np.random.Generator) -> Split | None:
-    """Compare the best silhouette with those of Gaussian clouds of the same covariance.
+    """Compare the best silhouette with those of single clouds of the same shape.
 
     Cuts whose parts lie over `least_gap` apart come first, so that a finer one cannot hide them.
     """
@@ -102,13 +103,24 @@ def _tested_split(points: np.ndarray, least_gap: float, rng: np.random.Generator
     wide = [cut for cut in cuts if cut[0] >= WELL_APART and _gap(points, cut[1]) > least_gap]
     score, parts = max(wide or cuts, key=lambda cut: cut[0])
     by_size = np.lexsort((np.unique(parts, return_index=True)[1], -np.bincount(parts)))
-    axes = np.linalg.svd(points - points.mean(axis=0), compute_uv=False)[:20]
-    shape = min(len(points), _LARGEST_CLOUD), len(axes)  # fewer points only make it stricter
-    clouds = (_cuts(rng.standard_normal(shape) * axes) for _ in range(N_CLOUDS))
+    clouds = map(_cuts, _clouds(points, rng))
     scores = np.array([max(cut[0] for cut in cloud) for cloud in clouds if cloud])
     p = (1 + np.sum(scores >= score)) / (1 + N_CLOUDS)  # a cloud with no cut counts as beaten
     groups = 1 + np.argsort(by_size)[parts]
     return Split(groups, score, scores.mean(), scores.std(), p, _gap(points, parts))
+
+
+def _clouds(points: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """Draw sets of points with one peak, from a gamma law along each principal axis of these.
+
+    Each axis keeps its spread and, up to that of an exponential law, its skewness: hubs draw
+    networks of one kind out into a tail, which a cut would part from a Gaussian cloud.
+    """
+    places, axes, _ = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)
+    skewness = np.sqrt(len(points)) * np.abs(np.sum(places[:, :_MOST_AXES] ** 3, axis=0))
+    shape = 4 / np.clip(skewness, 0.01, 2) ** 2
+    size = min(len(points), _LARGEST_CLOUD)  # fewer points only make it stricter
+    return rng.gamma(shape, axes[:_MOST_AXES] / np.sqrt(shape), (N_CLOUDS, size, len(shape)))
 
 
 def _gap(points: np.ndarray, parts: np.ndarray) -> float:

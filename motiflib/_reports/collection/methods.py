@@ -54,7 +54,8 @@ def paragraphs(
             "silhouette (the sharpness of a split), a part of under three networks joining the "
             "nearest larger one. They were called clusters if the "
             f"silhouette was at least {clusters.WELL_APART}, beat those of {clusters.N_CLOUDS} "
-            f"Gaussian samples of the same covariance at p ≤ {clusters.LEVEL}, and the centres lay "
+            "samples with one peak (gamma laws along the principal axes, of the same variance and "
+            f"skewness, the latter capped at 2) at p ≤ {clusters.LEVEL}, and the centres lay "
             f"over {clusters.CENTRES_BEYOND_CHANCE:g} times the chance distance apart; cuts that "
             "met the first and last of these conditions were preferred."
         )
