@@ -17,7 +17,8 @@ _FEWEST_REVERSED = 10
 def chosen_relations(entries: Entries, request: Request) -> Entries:
     """Keep the relations that `part` names, by name or by number from 1, or else all."""
     names = request.account.relations = list(entries.relations)
-    chosen = sorted({_index(part, names) for part in request.part})
+    parts = ([part] if part in names or not names else part.split(",") for part in request.part)
+    chosen = sorted({_index(each, names) for several in parts for each in several})
     read = request.account.relations_read = [names[k] for k in chosen] or names
     if chosen:
         assert entries.relation is not None

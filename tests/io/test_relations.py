@@ -17,7 +17,7 @@ def weights(G):
     return {(u, v): w for u, v, w in G.to_networkx().edges(data="weight")}
 
 
-@pytest.mark.parametrize("part", [["x", "y"], ("y", "x"), [1, "y", "x"]])
+@pytest.mark.parametrize("part", [["x", "y"], ("y", "x"), [1, "y", "x"], "x,y"])
 def test_a_list_merges_the_relations_that_it_names(part):
     said = []
     G = ml.read_network(TABLE, True, part=part, explain=said.append)
