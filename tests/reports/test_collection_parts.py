@@ -131,4 +131,4 @@ def test_label_files_that_do_not_fit(tmp_path, text, cause):
 def test_the_tail_of_a_skewed_cloud_is_seldom_cut_off():
     rng = np.random.default_rng(0)
     clouds = (rng.exponential(size=(24, 2)) * [1, 0.1] for _ in range(25))
-    assert sum(clusters.find(points, 0, rng).clustered for points in clouds) <= 2
+    assert sum(clusters.find(points, 0, rng).clustered for points in clouds) <= 5

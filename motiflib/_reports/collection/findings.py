@@ -225,8 +225,12 @@ def _cluster(agreeing: list[Comparison], facts: pd.DataFrame, shares: pd.DataFra
             measure = column if column == "density" else f"number of {column}"
             sentences.append(f"The {measure} alone separates them too.")
             break
+    hubs = []
     for at, names in enumerate(groups, 1):
-        sentences += _hub(facts.drop(found.members(0)), names, f"in cluster {at}")
+        hubs += _hub(facts.drop(found.members(0)), names, f"in cluster {at}")
+    if not hubs and facts.largest_over_mean_degree.median() >= _HUB:
+        hubs = ["These networks have hubs, whose sizes alone can part networks of one kind."]
+    sentences += hubs
     if pair := found.touching():
         sentences.append(
             f"{label(pair[0])} and {label(pair[1])}, on either side, are closer than some members "
