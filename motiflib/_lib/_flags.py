@@ -32,14 +32,22 @@ def _finite(text: str) -> float | str:
 def hint(message: str, known: dict[str, Any]) -> str:
     """Put the options that a message names in the terms of the command."""
     together = _TOGETHER.search(message)  # then the options before it are in this one
-    flags = {
-        option[0]: f"-p {option[1]} {_spelt(option[2] or '', known[option[1]])}"
-        for option in _OPTION.finditer(together[0] if together else message)
-        if option[1] in known
-    }
-    pairs = ", and ".join(f"{option} as {flag}" for option, flag in flags.items())
-    said = f"the options that read it as {' '.join(flags.values())}" if together else pairs
+    flags = _flags(message[together.end() :] if together else message, known)
+    if together and (needed := _flags(together[0], known)):
+        flags["the options that read it"] = " ".join(needed.values())
+    said = ", and ".join(f"{option} as {flag}" for option, flag in flags.items())
     return f"On the command line, write {said}" if flags else ""  # no full stop to be pasted
+
+
+def _flags(text: str, known: dict[str, Any]) -> dict[str, str]:
+    """Spell each option of a text. One with no value is dropped if it also comes with one."""
+    options = [option for option in _OPTION.finditer(text) if option[1] in known]
+    valued = {option[1] for option in options if option[2]}
+    return {
+        option[0]: f"-p {option[1]} {_spelt(option[2] or '', known[option[1]])}"
+        for option in options
+        if option[2] or option[1] not in valued
+    }
 
 
 def _spelt(literal: str, default: Any) -> str:

@@ -71,7 +71,7 @@ def _with_checked_weights(entries: Entries, request: Request) -> Entries:
 
 
 def _tell_zeros(zeros: int, entries: Entries, request: Request) -> None:
-    sentence = f"A weight of 0 is no edge; entries of that weight: {zeros:,}."
+    sentence = f"A weight of 0 is no edge, which leaves out {zeros:,} of the entries."
     meant = entries.called_weights or request.weighted or request.columns
     if zeros and not (meant or lists_all_pairs(entries.source.tolist(), entries.target.tolist())):
         request.doubt(

@@ -239,4 +239,4 @@ def _doubt_names(labels: Sequence[Any], request: Request) -> None:
             pair = f"{other[:60]!a} and {label[:60]!a}"
             return request.doubt(f"{pair} look alike, but are two nodes. Spell one name one way.")
         if other != label:
-            return request.note(f"Case counts: {quote(other)} and {quote(label)} are two nodes.")
+            return request.note(f"{quote(other)} and {quote(label)} differ in case: two nodes.")

@@ -32,7 +32,7 @@ def tails(ax: Axes, samples: Mapping[str, np.ndarray], quantity: str, things: st
     else:
         ax.set_ylim(0, 1.05)
         ax.xaxis.set_major_locator(MaxNLocator(5, integer=quantity == "degree", min_n_ticks=1))
-    ax.set(xlabel=quantity, ylabel=f"share of {things}\nthat reach it")
+    ax.set(xlabel=quantity, ylabel=f"share of {things}\nwith at least this")
     if len(samples) > 1:
         ax.legend()
 

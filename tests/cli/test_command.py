@@ -83,6 +83,14 @@ def test_a_pasted_hint_gives_the_value_that_was_advised(advice, values):
     assert [(name, typed(text, None)) for name, text in pasted] == [("part", x) for x in values]
 
 
+def test_a_hint_keeps_the_advice_that_follows_the_options():
+    advice = (
+        "Together, these read it: weighted=True. Then note: pass part='a', or choose with part=."
+    )
+    said = hint(advice, {"part": None, "weighted": None})
+    assert "-p part a," in said and said.endswith("-p weighted true") and "VALUE" not in said
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

@@ -113,7 +113,7 @@ def test_a_cube_is_sliced_as_its_language_does(read):
 
 
 def test_a_project_gives_its_first_network_or_the_named_one(read):
-    with pytest.warns(ml.MotiflibWarning, match="2 networks.*'St.Marks', 'sea'"):
+    with pytest.warns(ml.MotiflibWarning, match="2 networks.*read, 'St.Marks'.*'sea'"):
         assert read(PROJECT).n_nodes == 2
     assert read(PROJECT, part="sea").n_nodes == 3
     with pytest.raises(ml.MotiflibError, match="no network 'lake', only 'St.Marks', 'sea'"):

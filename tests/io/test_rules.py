@@ -215,7 +215,7 @@ RATINGS = "".join(f"{1 + i % 12} {1 + i % 25}\n" for i in range(40))
     [
         ("a b\nb a\nb c\n", "both orders .1. and others in one .1.", {"directed": False}),
         ("a b\na b\nb c\n", "more than once.*repeats='sum'", {"repeats": "first"}),
-        ("a b 0\nb c 2\nc d 1\n", r"of that weight: 1.*columns=\(0, 1\)", {"weighted": True}),
+        ("a b 0\nb c 2\nc d 1\n", r"leaves out 1 of.*columns=\(0, 1\)", {"weighted": True}),
         ("zoë b\n".encode("cp1252"), "guessed: encoding='cp1252'", {"encoding": "cp1252"}),
         ("id,to,from,score\n7,a,b,0\n8,b,c,2\n", r"columns=\(2, 1\)", {"weighted": True}),
         (RATINGS, "counts 12 things.*two_mode=True", {"two_mode": False}),

@@ -229,7 +229,7 @@ def test_rounding_is_no_difference(report):
 
 @pytest.mark.parametrize("graph", [nx.path_graph(2), nx.star_graph(6), nx.complete_graph(4)])
 def test_what_cannot_be_compared_says_so(report, graph):
-    assert "Rewiring changes nothing." in page(report(graph))
+    assert "There is nothing to test" in page(report(graph))
 
 
 def test_loops_alone_are_refused(report):

@@ -45,16 +45,15 @@ def test_mutual_pairs_that_a_busy_core_explains_are_no_finding():
     odds = 40 * np.outer(fitness, fitness) * (1 - np.eye(100))
     view = choose_view(ml.Network(rng.random(odds.shape) < odds / (1 + odds)), None)
     assert mutual.worth_testing(view)
-    assert not mutual.findings(
-        mutual.compared(view, choose_effort(view.G, 19, "auto", None), rng, None)
-    )
+    ensemble = mutual.compared(view, choose_effort(view.G, 19, "auto", None), rng, None)
+    assert not mutual.findings(ensemble, merged=False)
 
 
 def test_a_tree_is_not_said_to_have_the_cycles_of_its_rewirings(report):
     made = report(nx.random_labeled_tree(30, seed=0))
     opening, methods = str(made.what_stands_out()), str(made.methods())
-    assert "its branching is like that of" in opening and "computed exactly" not in opening
-    assert not re.search("The (triangle|paw|diamond|chordless)", opening)
+    assert "No motif is clearly more or less" in opening and "computed exactly" not in opening
+    assert not re.search("The (wedge|triangle|paw|diamond|chordless)", opening)
     assert "walks of 8 nodes (exactly)" in methods and "once one passed" not in methods
 
 

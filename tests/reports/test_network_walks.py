@@ -75,7 +75,7 @@ def test_a_forest_has_no_panel_of_paths_or_true_cycles(report):
 def test_rewirings_of_the_same_shape_test_nothing(report):
     made = report(nx.DiGraph([(1, 2), (1, 3), (2, 4), (2, 5), (1, 1)]))
     assert "no cycle apart from its loops" in opening(made)
-    assert "Rewiring changes nothing" in opening(made) and not made.walks_and_cycles()
+    assert "There is nothing to test" in opening(made) and not made.walks_and_cycles()
 
 
 def test_shuffles_of_the_same_shape_test_nothing(report):

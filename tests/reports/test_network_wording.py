@@ -70,8 +70,50 @@ def test_a_scarce_motif_is_shown_and_a_handful_of_copies_does_not_lead():
     many = [motif(90, range(20), name=f"motif {i}", stands_out=True) for i in range(9)]
     rare = motif(5, [0, 1], name="rare", k=4, stands_out=True)
     scarce = motif(0, range(80, 99), name="scarce", stands_out=True)
-    assert [c.name for c in census.leading([*many, rare, scarce])] == ["motif 0", "scarce"]
+    assert [c.name for c in census.leading([*many, rare, scarce])] == [
+        "motif 0",
+        "motif 1",
+        "scarce",
+    ]
     assert "scarce | 0 |" in motifs_page(*many, scarce)
+
+
+def test_a_slight_excess_gives_way_to_a_strong_one():
+    common, strong = (
+        motif(n, [m, m + 1], name=str(n), stands_out=True) for n, m in [(900, 500), (60, 5)]
+    )
+    slight = motif(1170, [1000, 1001], name="slight", k=4, stands_out=True)
+    assert [c.name for c in census.leading([strong, common, slight])] == ["900", "60"]
+
+
+@pytest.mark.parametrize("count", [0, 500])
+def test_a_scarce_motif_is_said_to_be_crowded_out_only_by_an_excess(count):
+    few = result(5, range(80, 99), stands_out=True)
+    square = census.Class("chordless 4-cycle", True, ml.motifs.cycle(4), False, few)
+    denser = motif(count, range(80, 99), k=4, stands_out=True)
+    said = census.findings(TRIANGLE, ENSEMBLE, [square, denser], {})
+    assert ("With a further edge" in " ".join(map(str, said))) == (count > 0)
+
+
+def test_a_zigzag_is_not_called_a_directed_path():
+    zigzag = ml.Motif.from_edges(4, [(0, 1), (0, 2), (3, 2)]).matrix
+    assert names.motif_name(zigzag, True).startswith("4-path with arrows")
+
+
+def test_a_group_is_led_by_its_own_centre_and_not_by_a_hub():
+    graph = nx.disjoint_union(nx.wheel_graph(8), nx.complete_graph(5))
+    graph.add_edges_from((3, leaf) for leaf in range(13, 23))
+    of_node = np.repeat([0, 1, -1], [8, 5, 10])
+    assert groups.Groups(ml.Network.from_networkx(graph), of_node, 0.3).members(1)[0][0] == 0
+
+
+def test_a_modularity_of_weights_above_the_median_is_called_that():
+    G = ml.Network(np.kron(np.eye(2) + 1, np.ones((5, 5))) * (1 - np.eye(10)))
+    found = groups.find_groups(G)
+    tested = {"modularity": result(found.modularity, [0, 0.1], stands_out=True)}
+    trials = [groups.Trial(found, Ensemble("weights", 2, tested))]
+    assert "only weight above the median" in groups.findings(G, trials)[0].evidence
+    assert "Only weight above the median is shown" in str(groups.section(G, trials))
 
 
 def test_the_nodes_of_a_directed_network_have_edges_in_and_out():
@@ -100,9 +142,10 @@ def test_modularity_is_given_no_ceiling_and_loose_nodes_are_counted():
     found = groups.find_groups(G)
     tested = {"modularity": result(found.modularity, [0, 0.1], stands_out=True)}
     trials = [groups.Trial(found, Ensemble("degrees", 2, tested))]
-    assert "perfect" not in groups.findings(trials)[0].evidence
+    assert "perfect" not in groups.findings(G, trials)[0].evidence
     said = str(groups.section(G, trials))
     assert "no group (2 here)" in said and "excess of triangles" in said
+    assert "In no group: node 24 and node 25." in said
     listed = re.findall(r"\d+", " ".join(re.findall(r"\| 12 \| (.*)", said)))
     assert sorted(map(int, listed)) == list(range(24))
 
@@ -111,7 +154,7 @@ def test_modularity_is_given_no_ceiling_and_loose_nodes_are_counted():
     ("graph", "nodes", "words"),
     [
         (nx.path_graph(120), 120, "The network as a drawing."),
-        (nx.star_graph(599), 90, "among the 90 best-connected of the 600 nodes"),
+        (nx.star_graph(599), 90, "the 90 of the 600 nodes that have most edges"),
         (nx.disjoint_union(nx.path_graph(5), nx.empty_graph(2)), 5, "without its isolated nodes"),
         (nx.gnm_random_graph(100, 900, seed=0), 100, "as its matrix"),
     ],

@@ -88,14 +88,15 @@ def leading(classes: list[Class]) -> list[Class]:
     """Pick the few classes that the opening names: two in excess, and one that is scarce.
 
     Of three nodes it is the one with most extra copies. Of four it is the first, since there the
-    most numerous is a triangle with some tail.
+    most numerous is a triangle with some tail; if its excess is slight, another of three follows.
     """
     out = [c for c in classes if c.stands_out]
     out = [c for c in out if not c.is_tree] or out
     more = [[c for c in out if c.excess > 0 and c.motif.n_nodes == k] for k in SIZES.values()]
-    more[0].sort(key=lambda c: -round(c.excess, 6))
-    more[1] = [c for c in more[1] if c.excess >= _HANDFUL or not more[0]]
-    picked = more[0][:1] + more[1][:1] + [c for c in out if c.excess < 0][:1]
+    picked = sorted(more[0], key=lambda c: -round(c.excess, 6))[:1]
+    others = [c for c in more[1] if c.named] + [c for c in more[0] if c is not picked[0]]
+    others = [c for c in others if c.excess >= max(_HANDFUL, c.result.mean / 2)]
+    picked += (others if picked else more[1])[:1] + [c for c in out if c.excess < 0][:1]
     return [c for c in picked if c.named] or picked[:1]
 
 
@@ -124,7 +125,7 @@ def findings(
         said = [
             meaning(c.name, c.motif.matrix, sides),
             f"Its count is {ensemble.contrast(c.result)}{_ratio(c.result)}.",
-            cause(c.motif.matrix, c.excess > 0) * c.is_tree,
+            cause(c.motif.matrix, c.excess > 0) if c.is_tree else _crowded_out(c, classes),
         ]
         if c.name in copies and (top := _clear_leaders(copies[c.name])):
             said.append(f"It occurs most around {listed(node_name(G, i) for i in top)}.")
@@ -165,9 +166,9 @@ def section(
         f"{len(scarce) or 'none'} under-represented."
         if out
         else "no motif stands out.",
-        f"The {len(shown)} most telling are shown." * (len(classes) > len(shown) and bool(out)),
-        f"Of the {len(classes)} that occur in either, {len(shown)} are shown, the well-known first."
-        * (len(classes) > len(shown) and not out),
+        f"Of the {len(classes)} that occur in either, {len(shown)} are shown, chosen for large "
+        "gaps and usual names. With -p save_to FOLDER, motifs.csv lists them all."
+        * (len(classes) > len(shown)),
     )
     page.figure(
         figures.motif_cards(shown),
@@ -203,6 +204,17 @@ def table(ensemble: Ensemble) -> pd.DataFrame:
     ]
     whole = pd.concat(parts).rename_axis("pattern").reset_index()
     return whole.rename(columns={"mean": "null_mean", "std": "null_std"})
+
+
+def _crowded_out(c: Class, classes: list[Class]) -> str:
+    """Warn that a scarce class may only have gained an edge, where a denser one is in excess."""
+    denser = (
+        other.motif.n_nodes == c.motif.n_nodes and other.motif.matrix.sum() > c.motif.matrix.sum()
+        for other in classes
+        if other.stands_out and other.excess > 0
+    )
+    said = "With a further edge it counts as a denser motif, and some of those are in excess."
+    return said * (c.excess < 0 and any(denser))
 
 
 def _ratio(result: Significance) -> str:

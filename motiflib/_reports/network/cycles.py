@@ -66,7 +66,8 @@ def findings(view: View, ensemble: Ensemble, motifs_found: bool) -> list[Finding
         span, side = abs(at[0] - at[1]), "more" if results["paths"].z[at] > 0 else "less"
         if motifs_found and span < 4:
             return []
-        what = f"close into cycles of {span + 1} nodes" if span > 1 else "use mutual pairs"
+        cycles = f"{'directed ' * view.one_way}cycles of {span + 1} nodes"
+        what = f"close into {cycles}" if span > 1 else "use mutual pairs"
         if view.one_way and at[0] < at[1]:
             what = f"have shortcuts across {span} steps"
         evidence = f"{_chance(view, results, 'paths', at)} "
@@ -102,21 +103,22 @@ def section(view: View, ensemble: Ensemble, shares: Estimate) -> Section:
     if not results:
         return page
     page.text(
-        f"Pick a walk of {view.k} nodes at random, and number its positions from 0. Entry (i, j)",
-        "of the matrix of average clustering coefficients, or MACC, is the chance of an edge from",
-        "the node at position i to the node at position j.",
+        f"Pick a walk of {view.k} nodes, evenly from all such walks, and number its positions from",
+        "0. Entry (i, j) of the matrix of average clustering coefficients, or MACC, is the chance",
+        "of an edge from the node at position i to the node at position j.",
+        "Positions an even number apart lie on one side, and so are never joined." * view.two_mode,
         "No walk here can come back to a node, so each is a path."
         if view.acyclic
         else "A walk may go back and forth, which raises the MACC with no cycle at all.",
-        f"A path, here of {view.path_k} nodes, never repeats one, so its MACC counts true cycles."
-        * (len(results) > 1),
+        f"A path, here of {view.path_k} nodes, never repeats one, so its MACC counts true cycles"
+        f"{' and shortcuts' * view.one_way}." * (len(results) > 1),
         "Weights play no part here." * view.G.weighted,
     )
     if drawn := {kind: result for kind, result in results.items() if worth_drawing(result)}:
         page.figure(
             figures.macc_grid(drawn, "rewirings", view.one_way),
-            f"The MACC of this network, and its mean over {ensemble.name}. Entries that are 0 or 1 "
-            "by construction are grey. "
+            f"The MACC of this network, and its mean over {ensemble.name}. The diagonal and the "
+            "steps themselves are grey. "
             + "Above the diagonal are shortcuts. " * view.one_way
             + "Below it are edges that lead back. " * (view.one_way and not view.acyclic)
             + differences(any(result.stands_out.any() for result in drawn.values())),
@@ -197,8 +199,8 @@ def _backtracking(page: Section, view: View, walks: Significance, shares: Estima
         )
     page.figure(
         figures.first_row(walks, shares.value),
-        "The first row of the MACC over walks, split into true cycles and walks that repeat a "
-        f"node, by a sample of {_WALKS:,} walks. The marks give the whole bar's mean in the "
+        "The first row of the MACC over walks, split by whether the walk has repeated a node "
+        f"so far, from a sample of {_WALKS:,} walks. The marks give the whole bar's mean in the "
         "rewirings, with two standard deviations.",
         "Stacked bars of the chance of an edge from a walk's first node to each later one",
     )

@@ -71,7 +71,8 @@ def _picture(G: Network, ax: Axes) -> str:
         keep = order[: _MOST_IN_A_MATRIX if as_matrix else _MOST_DRAWN]
         part = G.subnetwork(keep)
         shown = _joined(Network(part.adjacency, degree[keep], part.labels))
-        said = f"The edges among the {len(keep)} best-connected of the {G.n_nodes:,} nodes,"
+        most = "the largest total weight" if G.weighted else "most edges"
+        said = f"The edges among the {len(keep)} of the {G.n_nodes:,} nodes that have {most},"
     if as_matrix:
         _matrix(shown, ax)
         return f"{said} as {'its' if whole else 'a'} matrix, with similar nodes side by side."
@@ -141,7 +142,7 @@ def motif_cards(classes: Sequence[Any]) -> Figure:
     words = {
         _MORE: "more in this network",
         _FEWER: "fewer in this network",
-        "black": "no clear gap",
+        "black": "not established",
     }
     key = [Line2D([], [], color=x, lw=2.5, label=words[x]) for x in words if x in colors]
     handles = [*key, Patch(color=_NULL, label="rewired networks")]
@@ -200,7 +201,7 @@ def first_row(walks: Significance, true_shares: np.ndarray) -> Axes:
     true = whole * np.nan_to_num(true_shares[j])
     ax.use_sticky_edges = False  # or the foot of an upper bar can become the top of the axes
     if true.any():
-        ax.bar(j, true, 0.6, color=COLORS[0], label="true cycles")
+        ax.bar(j, true, 0.6, color=COLORS[0], label="no node is repeated")
     ax.bar(j, whole - true, 0.6, bottom=true, color=COLORS[1], label="a node is repeated")
     ax.errorbar(j, walks.mean[0, j], 2 * walks.std[0, j], fmt="kD", lw=1, label="rewirings")
     ax.set(xlabel="$j$", ylabel="MACC$(0, j)$", ylim=(0, None))
@@ -246,9 +247,10 @@ def groups(G: Network, members: Sequence[np.ndarray]) -> tuple[Figure, str]:
     right.set_xticks(middles, numbers, size=8)
     right.set_yticks(middles, numbers, size=8)
     return figure, (
-        f"The {'best-connected ' * (n < in_all)}members of the groups listed below, and the edges "
-        f"among them: as a drawing{' of the heavier ones' * bool((heavy != A).any())}, and as a "
-        "matrix in which each group is a block on the diagonal."
+        f"{f'Up to {_MOST_DRAWN // count}' if n < in_all else 'The'} members of each group listed "
+        "below, and the edges among them: as a drawing"
+        f"{' of the heavier ones' * bool((heavy != A).any())}, and as a matrix in which each group "
+        "is a block on the diagonal."
     )
 
 

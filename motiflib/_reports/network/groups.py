@@ -23,6 +23,7 @@ LEVELS = 20  # of the hierarchy, at most
 _SMALLEST = 3  # nodes in a group
 _LEAST_MODULARITY = 0.1  # below this, groups hold hardly more weight than any sets of their size
 _MOST_LISTED, _MOST_NAMES = 12, 150  # groups, and their members in all
+_FEW = 8  # nodes in no group, which are then named
 
 
 class Groups(NamedTuple):
@@ -37,9 +38,10 @@ class Groups(NamedTuple):
         return np.bincount(self.of_node[self.of_node >= 0])
 
     def members(self, count: int) -> list[np.ndarray]:
-        """Give the nodes of the largest groups, the best-connected first."""
+        """Give the nodes of the largest groups, those best connected within their group first."""
         order = by_strength(self.G)
-        return [order[self.of_node[order] == g] for g in range(min(count, len(self.sizes)))]
+        groups = (order[self.of_node[order] == g] for g in range(min(count, len(self.sizes))))
+        return [nodes[by_strength(self.G.subnetwork(nodes))] for nodes in groups]
 
 
 class Trial(NamedTuple):
@@ -140,7 +142,7 @@ def winner(trials: list[Trial]) -> Trial | None:
     return max(passed, key=lambda t: t.groups.modularity, default=None)
 
 
-def findings(trials: list[Trial]) -> list[Finding]:
+def findings(G: Network, trials: list[Trial]) -> list[Finding]:
     """Name the largest groups by their best-connected nodes, if they stand out."""
     if (best := winner(trials)) is None:
         return []
@@ -155,7 +157,10 @@ def findings(trials: list[Trial]) -> list[Finding]:
         Finding(
             f"{'Heavy triangles' if heavy else 'Triangles'} set {len(sizes):,} groups apart.",
             f"{'The largest' if len(sizes) > 3 else 'They'} are {listed(largest)}. {held}. "
-            f"Their modularity (0 for no division) is {best.score}.",
+            "Their modularity (0 for no division)"
+            + ", counting only weight above the median," * (heavy and is_dense(G))
+            + f" is {best.score}."
+            + " An excess of triangles alone can raise it." * (not heavy),
         )
     ]
 
@@ -187,17 +192,22 @@ def section(G: Network, trials: list[Trial]) -> Section:
             "ties can chain together.",
         )
     groups, sizes, members = best.groups, best.groups.sizes, best.groups.members(_MOST_LISTED)
-    loose = groups.G.n_nodes - int(sizes.sum())
+    loose, heavy = np.flatnonzero(groups.of_node < 0), best.ensemble.null == "weights"
     page.text(
         *scores,
         f"The groups below were found {best.basis.lower()}." * (len(trials) > 1),
         "Any excess of triangles raises this score, so it does not show that the groups are sharp."
-        * (best.ensemble.null != "weights"),
-        f"Nodes in no group ({loose:,} here) add nothing to it, so a method that places every "
-        "node, such as Louvain, tends to score higher." * bool(loose),
+        * (not heavy),
+        f"Nodes in no group ({len(loose):,} here) add nothing to it, so a method that places every "
+        "node, such as Louvain, tends to score higher. A node in few or light triangles is left "
+        "out even if all its edges go to one group." * bool(len(loose)),
     )
+    figure, caption = figures.groups(groups.G, members)
     page.figure(
-        *figures.groups(groups.G, members),
+        figure,
+        caption
+        + " Only weight above the median is shown." * (heavy and is_dense(G))
+        + " Directions are ignored." * G.directed,
         "A network with its nodes coloured by group, beside its matrix sorted by group",
     )
     each = _MOST_NAMES // len(members) if sizes.sum() > _MOST_NAMES else _MOST_NAMES
@@ -211,8 +221,10 @@ def section(G: Network, trials: list[Trial]) -> Section:
     ]
     rest = len(sizes) - len(rows)
     return page.table(rows).caption(
-        "In each group, the best-connected come first.",
-        f"The list leaves out {counted(rest, 'smaller group')}." * bool(rest),
+        "The members that are best connected within their group come first.",
+        f"The list leaves out {counted(rest, 'more group')}." * bool(rest),
+        f"In no group: {listed(node_name(groups.G, i) for i in loose[:_FEW])}."
+        * (0 < len(loose) <= _FEW),
         "With -p save_to FOLDER, nodes.csv gives the group of every node."
         * bool(rest or sizes[0] > each + 1),
     )

@@ -40,8 +40,8 @@ def compared(view: View, effort: Effort, rng: np.random.Generator, progress: Pro
     return compare(edges, {"mutual_pairs": pairs}, "in_and_out", effort, rng, progress)
 
 
-def findings(ensemble: Ensemble | None) -> list[Finding]:
-    """Say so if the number of mutual pairs stands out."""
+def findings(ensemble: Ensemble | None, merged: bool) -> list[Finding]:
+    """Say so if the number of mutual pairs stands out. Several relations may have been `merged`."""
     if not ensemble or not (result := ensemble["mutual_pairs"]).stands_out:
         return []
     return [
@@ -49,6 +49,8 @@ def findings(ensemble: Ensemble | None) -> list[Finding]:
             f"Edges are returned {'more' if result.z > 0 else 'less'} often than the degrees "
             "explain.",
             f"The number of pairs that are joined both ways is {ensemble.contrast(result)} that "
-            "are free to break such pairs. All other rewirings here keep them.",
+            "are free to break such pairs. All other rewirings here keep them."
+            + " An edge counts as returned even if it comes back in another relation."
+            * merged,
         )
     ]

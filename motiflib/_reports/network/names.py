@@ -21,20 +21,20 @@ _RENAMED = {
 }
 _DIRECTED = {"4-cycle": "four-node feedback loop", "4-clique": "fully mutual 4-clique"}
 _SHAPES = {  # by their degrees
-    (1, 1, 1, 3): "star",
-    (1, 1, 2, 2): "path",
+    (1, 1, 1, 3): "4-star",
+    (1, 1, 2, 2): "4-path",
     (2, 2, 2, 2): "square",
     (3, 3, 3, 3): "4-clique",
 }
 _MEANINGS = {
     "wedge": "two nodes that share a neighbour but are not joined",
-    "4-path": "four nodes in a line",
+    "4-path": "four nodes in a line, with no other edge",
     "4-star": "a node with three neighbours, no two of them joined",
-    "paw": "a triangle with a tail",
-    "diamond": "two triangles on one edge",
+    "paw": "a triangle with a tail, and no other edge",
+    "diamond": "two triangles on one edge, and no other edge",
     "chordless 4-cycle": "a square with no diagonal",
     "4-clique": "four nodes that are all joined",
-    "bi-fan": "two nodes that both point to the same two others",
+    "bi-fan": "two nodes that both point to the same two others, with no other edge",
     "triangle": "",  # these need no words
     "fully mutual triangle": "",
     "fully mutual 4-clique": "",
@@ -56,7 +56,7 @@ def meaning(name: str, matrix: np.ndarray, sides: Sequence[str] = ()) -> str:
     if sides and name == "chordless 4-cycle":
         return f"In it, two nodes of the side “{sides[0]}” share two of the side “{sides[1]}”."
     edges = ", ".join(f"{'abcd'[i]}→{'abcd'[j]}" for i, j in np.argwhere(matrix))
-    words = _MEANINGS.get(name, f"the edges {edges}")
+    words = _MEANINGS.get(name, f"the edges {edges}, and no other")
     return words and f"It consists of {words}."
 
 
@@ -76,7 +76,7 @@ def _shape(matrix: np.ndarray) -> str:
     """Describe a directed pattern on four nodes by its outline, or by its triangles."""
     joined = (matrix + matrix.T) > 0
     if shape := _SHAPES.get(tuple(sorted(joined.sum(axis=1).tolist()))):
-        return f"directed {shape}"
+        return f"{shape} with arrows"
     trios = (np.ix_(trio, trio) for trio in combinations(range(4), 3))
     inside = [motif_name(matrix[trio], True) for trio in trios if joined[trio].sum() == 6]
     loop = inside[0] if len(set(inside)) == 1 and inside[0].endswith("loop") else "triangle"

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 from ..._lib._flags import hint
 from ..._lib._wording import counted, listed, number
@@ -13,6 +14,7 @@ from ...io._request import Request
 from ...network import Network, _sides
 from ..section import Section
 from . import figures
+from .nodes import degrees, node_name
 from .view import View
 
 EXAMPLE = "Les Misérables"
@@ -84,6 +86,8 @@ def section(reading: Reading, view: View) -> Section:
     """Give the reader's account and doubts, what would distort the rest, and a picture."""
     page, account, G = Section("What was read"), reading.account, view.original
     page.text(*(note for note in account.notes if note not in account.doubts))
+    if G.directed:
+        page.text(_an_arrow(G))
     for doubt in account.doubts:
         page.note(doubt)
     if flags := hint(" ".join(account.notes), dict.fromkeys(vars(Request()))):
@@ -92,3 +96,11 @@ def section(reading: Reading, view: View) -> Section:
         *figures.overview(G),
         "A picture of the network, beside curves of how its edges are spread",
     )
+
+
+def _an_arrow(G: Network) -> str:
+    """Show which way the edges were read, by one at the node that has most."""
+    hub, (tails, heads) = np.argmax(degrees(G)), G.adjacency.tocoo().coords
+    at = np.argmax((tails == hub) | (heads == hub))
+    arrow = " → ".join(node_name(G, ends[at]) for ends in (tails, heads))
+    return f"Edges point as they do in the file, for example {arrow}."

@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from ... import parameters
-from ..._lib._wording import listed
 from ...io import to_table
 from ...network import Network
 from ...nulls._ranks import FEWEST_NULLS
@@ -80,12 +79,12 @@ class NetworkReport(Report):
         if shuffles:
             of_weights += weights.findings(view, shuffles, self._closure)
         found = [] if view.n_cycles else [cycles.forest_finding(view)]
-        found += mutual.findings(self._unpaired)
+        found += mutual.findings(self._unpaired, len(self._reading.account.relations_read) > 1)
         standing = of_edges + of_weights
         at = 0 if census.only_trees(self._classes) else len(standing)
-        standing[at:at] = groups.findings(self._trials)
+        standing[at:at] = groups.findings(view.G, self._trials)
         by_weights = groups.winner([t for t in self._trials if t.ensemble is shuffles])
-        if not standing:
+        if not standing and (rewirings or shuffles):
             claim = "Nothing else stands out." if found else "Nothing stands out."
             standing.append(Finding(claim, self._likeness(rewirings, shuffles)))
         elif rewirings and not of_edges:
@@ -93,9 +92,7 @@ class NetworkReport(Report):
         elif shuffles and not of_weights and not by_weights:
             standing.append(Finding("The weights show no pattern.", self._likeness(None, shuffles)))
         if not rewirings:
-            why = "Every pair is joined" if view.complete else "All rewirings measure the same"
-            so = "only the weights are tested" if shuffles else "motifs are not tested"
-            standing.append(Finding("Rewiring changes nothing.", f"{why}, so {so}."))
+            standing.append(self._untested(after_others=bool(found)))
         return found + standing
 
     def what_stands_out(self) -> Section:
@@ -110,7 +107,7 @@ class NetworkReport(Report):
             * bool(self.rewirings),
             "A shuffle deals the same weights to the same edges at random." * bool(self.shuffles),
             "After ± comes the standard error of a sampled value, or the standard deviation of the "
-            "random networks." * bool(self.rewirings or self.shuffles),
+            "random networks, sampling error included." * bool(self.rewirings or self.shuffles),
         )
 
     def what_was_read(self) -> Section:
@@ -184,17 +181,27 @@ class NetworkReport(Report):
 
     def _likeness(self, rewirings: Ensemble | None, shuffles: Ensemble | None) -> str:
         """Say what was compared in vain, and give the count of a motif."""
-        shape = "its branching is like that"
-        if self.view.n_cycles:
-            shape = f"its motifs{' and cycles' * (not self.view.acyclic)} are like those"
-        alike = [f"{shape} of {rewirings.name}"] if rewirings else []
-        alike += [f"its weighted walks are like those of {shuffles.name}"] if shuffles else []
-        if not alike:
-            return "There is no random network to compare it with."
-        said = f"As far as this report can tell, {listed(alike)}."
-        classes = [c for c in self._classes if self.view.n_cycles or c.is_tree]
-        gap = census.largest_gap(rewirings, classes) if rewirings else ""
-        return f"{said} {gap}".strip()
+        view, said = self.view, []
+        if rewirings:
+            what = "motif or cycle" if view.n_cycles and not view.acyclic else "motif"
+            said.append(f"No {what} is clearly more or less common than in {rewirings.name}.")
+            # In a forest, the degrees fix the number of stars.
+            classes = [c for c in self._classes if view.n_cycles or c.name == "4-path"]
+            said.append(census.largest_gap(rewirings, classes))
+        if shuffles:
+            said.append(f"Its weighted walks do not clearly differ from those of {shuffles.name}.")
+        return " ".join(filter(None, said))
+
+    def _untested(self, after_others: bool) -> Finding:
+        """Say why there are no rewirings to compare the network with."""
+        why = "random networks in which each node keeps its number of edges all measure the same"
+        if self.view.complete:
+            why = "every pair is joined"
+        if self.shuffles:
+            return Finding("Only the weights can be tested.", f"{why.capitalize()}.")
+        why += ", and shuffling the weights changes no measure" * self.view.G.weighted
+        claim = f"Nothing {'else ' * after_others}stands out."
+        return Finding(claim, f"There is nothing to test: {why}.")
 
     def _save(self) -> None:
         G = self.view.G

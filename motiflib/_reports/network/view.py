@@ -89,7 +89,7 @@ def choose_view(read: Network, k: int | None) -> View:
 def _loops(view: View, read: Network, k: int) -> None:
     tails, heads, shares = walks.steps(read, k)
     share = shares[tails == heads].sum()
-    held = f"would hold {percent(share)} of the steps of random walks"
+    held = f"would hold {percent(share)} of the steps of all walks"
     loops = counted(read.n_loops, "loop")
     view.changes.append(f"without its {loops}" + f", which {held}" * bool(share > 0.1))
     view.remarks.append(

@@ -99,7 +99,7 @@ def findings(view: View, ensemble: Ensemble, closure: Closure | None) -> list[Fi
             side = "heavier" if entry.z > 0 else "lighter"
             claim = f"Two heavy steps in a row have a {side} shortcut than by chance."
         elif at[0] == at[1] + 1 and not view.G.directed:
-            claim = f"Heavy edges meet each other {_side(entry)} than by chance."
+            claim = f"Heavy edges share a node {_side(entry)} often than by chance."
         return [Finding(claim, f"{_entry(view, at)} {ensemble.contrast(entry)}.{_slight(entry)}")]
     if closure and (at := strongest(ensemble["profile"])):
         level = ensemble["profile"][at]
@@ -134,7 +134,7 @@ def section(
     if worth_drawing(result):
         page.figure(
             figures.macc_grid({"weighted": result}, "shuffles", directed=True),
-            f"The weighted MACC, and its mean over {shuffles.name}. "
+            f"The weighted MACC, and its mean over {shuffles.name}. Grey entries are left out. "
             + "Just below the diagonal is the mean weight of a step. " * (not view.G.directed)
             + differences(result.stands_out.any()),
             "Heat maps of the weighted MACC, for the network and for shuffled weights",
@@ -161,7 +161,7 @@ def _causes(page: Section, base: Significance, entry: Significance, at: tuple[in
     page.table(
         [{"what is kept": kept, f"weighted MACC{at}": value} for kept, value in rows],
         "The first two rows differ only in where the edges lie, and the last two only in where "
-        "the weights lie. A gap of up to twice the ± is common by chance.",
+        "the weights lie.",
     )
 
 
@@ -180,8 +180,8 @@ def _profile(page: Section, view: View, shuffles: Ensemble, closure: Closure) ->
     at = strongest(result) or (int(np.argmax(np.abs(result.z).round(6))),)
     counted = "heavy_triangles" in shuffles and shuffles["heavy_triangles"].stands_out
     page.text(
-        f"The profile is farthest from the shuffles at the weight {number(closure.weights[at])}."
-        * bool(result.z[at]),
+        "In standard deviations, the profile is farthest from the shuffles at the weight "
+        f"{number(closure.weights[at])}." * bool(result.z[at]),
         f"{_closing(view, closure, at)} {shuffles.judged(result[at], 100, '%')}.",
         "The profile takes in light paths too, so it can miss what the count of triangles finds."
         * bool(counted and not dots),
@@ -220,9 +220,11 @@ def _at_least(view: View, weight: Any) -> str:
 
 def _entry(view: View, at: tuple[int, ...]) -> str:
     """Begin the sentence that gives an entry of the weighted MACC."""
+    step = abs(at[0] - at[1]) == 1 and not view.G.directed
+    scale = "0 for none, " * (not step) + "1 for the heaviest"
     return (
-        f"On a walk that favours heavy edges, the mean weight {edge_words(at, view.G.directed)} "
-        "(0 for no edge, 1 for the heaviest) is"
+        f"On a walk that favours heavy edges, the mean {'rank' if view.ranked else 'weight'} of "
+        f"the edge {edge_words(at, view.G.directed)} ({scale}) is"
     )
 
 

@@ -85,7 +85,8 @@ def _chosen(networks: dict[str, list[_Section]], request: Request) -> list[_Sect
     if len(names) < 2 or request.collecting or asked:
         return networks[request.choose("network", names, names)]
     request.doubt(
-        f"The project holds {len(names):,} networks, and only the first is read: {listing(names)}. "
+        f"The project holds {len(names):,} networks, and only the first is read, {names[0]!r}. "
+        f"It also holds {listing(names[1:])}. "
         f"Choose one, as in part={names[1]!r}, or read them all with read_collection."
     )
     return networks[names[0]]
