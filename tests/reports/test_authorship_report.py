@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import motiflib as ml
-from motiflib._reports.authorship import AuthorshipReport
+from motiflib._reports.authorship import AuthorshipReport, sections
 from motiflib._reports.authorship.verdicts import conclusion, findings
 
 WORDS = [a + b for a in "bcdfg" for b in "aeiou"]
@@ -96,7 +96,7 @@ def test_many_texts_are_counted_and_listed(tmp_path):
             "perhaps none of these authors",
         ),
         ({"accuracy": 0.7}, "perhaps bo"),
-        ({"ranking": [("bo", 0.30), ("di", 0.31)]}, "perhaps bo"),
+        ({"ranking": [("bo", 0.30), ("di", 0.31)]}, "perhaps bo or di"),
         ({"author": None, "match": -1}, "perhaps bo, or someone who writes alike"),
         ({"author": None, "match": -1, "p_outsider": 0.5}, "probably none of these authors"),
         (
@@ -115,6 +115,38 @@ def test_a_runner_up_who_is_seldom_recognised_is_pointed_out(clear_verdict):
     missed = replace(clear_verdict, accuracy_by_author={"bo": 1, rival: 0.25})
     assert "easily missed" not in findings({"letter": clear_verdict}, 0.25)[0].evidence
     assert f"{rival} is easily missed: 25% of" in findings({"letter": missed}, 0.25)[0].evidence
+
+
+@pytest.mark.parametrize(
+    "lead, recognised, words", [(0.1, 0, "perhaps bo or di"), (0.1, 0.9, "bo"), (0.3, 0, "bo")]
+)
+def test_a_modest_lead_over_an_author_who_is_missed_names_both(
+    clear_verdict, lead, recognised, words
+):
+    verdict = replace(
+        clear_verdict,
+        ranking=[("bo", 0.3), ("di", 0.3 + lead)],
+        accuracy_by_author={"bo": 1, "di": recognised},
+        usual_margin=0.2,
+    )
+    claim, evidence = findings({"letter": verdict}, 0.25)[0]
+    assert claim == f"letter: {words}."
+    assert ("easily missed" in evidence.partition("is right")[0]) == (not recognised)
+
+
+def test_the_histograms_caption_says_where_the_verdicts_depart_from_it(clear_verdict):
+    doubtful = {"letter": replace(clear_verdict, p_outsider=0.1)}
+    assert "so near to a listed one, counting each known text once" in str(findings(doubtful, 0.25))
+    caption = str(sections.trust(doubtful, 0.25))
+    assert "The bars count trials" in caption
+    assert "beyond the cut-off that is still nearer than 95% of the outsiders" in caption
+
+
+def test_a_note_on_some_trials_names_their_length(clear_verdict):
+    short = replace(clear_verdict, notes=["Of all."])
+    long = replace(clear_verdict, notes=["Of some.", "Of all."], tested_length=5000)
+    said = str(sections.trust({"short": short, "long": long}, 0.25)).splitlines()
+    assert said[-2:] == ["Of all.", "Of some. That holds only for trials of 5,000 words."]
 
 
 def test_long_trials_are_not_said_to_be_longer_than_their_texts(tmp_path):

@@ -59,7 +59,8 @@ def test_two_planted_groups_are_named_and_saved(tmp_path):
 def test_a_planted_outlier_is_named(tmp_path):
     opening = str(report(tmp_path, randoms(9) | rings(1)).summary())
     assert "ring0 is an outlier." in opening and opening.count("is an outlier") == 1
-    assert "No cluster stands out" in opening and "differ by more" not in opening
+    assert "No split is sharp enough to count as clusters." in opening
+    assert "differ by more" not in opening
     assert "hub" not in opening
 
 
@@ -89,7 +90,22 @@ def test_groups_that_size_alone_would_give_are_said_to_be_so(tmp_path):
 )
 def test_nothing_stands_out_among_like_networks(tmp_path, draw, count):
     opening = str(report(tmp_path, {f"g{s}": draw(1000 + s) for s in range(count)}).summary())
-    assert opening.splitlines()[2].startswith("No cluster or outlier stands out")
+    assert opening.splitlines()[2].split(" is far enough from the rest")[0] in (
+        "No split is sharp enough to count as clusters, and no network",
+        "The only sharp groups are ones that a few edges can make, and no network",
+    )
+
+
+def test_groups_that_one_edge_makes_are_described_and_not_denied(tmp_path):
+    def comb(n, ring):
+        G = nx.path_graph(n)
+        G.add_edges_from([(at, n + at) for at in range(1, n, 2)] + [(0, 4)] * ring)
+        return nx.to_numpy_array(G)
+
+    study = report(tmp_path, {f"comb{s}": comb(12 + s // 2, s in range(2, 12)) for s in range(14)})
+    opening = str(study.summary())
+    assert "The only sharp groups are ones that a few edges can make" in opening
+    assert "2 groups: 10 have the motif 5-cycle, and 4 do not." in opening
 
 
 def test_groups_that_differ_in_directions_alone(tmp_path):

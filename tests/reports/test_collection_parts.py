@@ -7,7 +7,7 @@ from scipy.spatial.distance import pdist, squareform
 from sklearn.metrics import silhouette_score
 
 import motiflib as ml
-from motiflib._reports.collection import accuracy, clusters, findings, measure
+from motiflib._reports.collection import accuracy, clusters, findings, measure, sections
 from motiflib._reports.collection.comparison import Comparison
 from motiflib._reports.collection.labels import read_labels
 from motiflib._reports.collection.view import View
@@ -72,6 +72,31 @@ def test_clusters_by_one_description_do_not_hide_the_range_of_another():
     assert "most often in 11 (0.3) and least often in 0 (0.1)" in spread
     rms = np.sqrt(np.mean(pdist(even[:, None]) ** 2))
     assert f"In root mean square, two networks lie {rms:.3f} apart by MACC" in spread
+
+
+def test_the_most_isolated_are_named_by_each_description():
+    compared = [flat_maccs([0, 0.1, 0.2, 0.5]), flat_maccs([0.9, 0.6, 0, 0.1], measure.WEIGHTED)]
+    said = findings.extremes(compared)
+    assert "by MACC is 3, with no neighbour nearer than 0.3" in said
+    assert "by weighted MACC are 0 and 1, with no neighbour nearer than 0.3" in said
+
+
+@pytest.mark.parametrize("chance, apart, small", [(0.01, "0.014", True), (0.2, "0.28", False)])
+def test_a_map_and_the_opening_have_one_yardstick(chance, apart, small):
+    found = flat_maccs([0.1, 0.2, 0.3], chance=chance)
+    opening = findings.structure([found], plain_facts(found, macc_mean=0, macc_stderr=0), None)
+    caption = str(sections.maps([found], {}))
+    assert f"chance would give {apart})" in opening[0].evidence
+    assert f"two networks about {apart} apart" in caption and ("mean little" in caption) == small
+
+
+def test_a_moderate_effect_of_size_is_given():
+    levels, nodes = np.linspace(0.1, 0.3, 8), [5, 8, 7, 2, 6, 1, 4, 3]
+    found = flat_maccs(levels, chance=0.001)
+    facts = plain_facts(found, macc_mean=levels, macc_stderr=0, nodes=nodes)
+    rank = -np.corrcoef(levels, nodes)[0, 1]  # both are linear in their ranks
+    said = findings.structure([found], facts, None)[0].evidence
+    assert f"rank correlation of −{rank:.2f} with the number of nodes" in said
 
 
 @pytest.mark.parametrize("start, pair", [(0.07, ("19", "20")), (0.4, None)])

@@ -6,15 +6,15 @@ from collections.abc import Mapping
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
 
-from ..._lib._wording import label, number, percent
+from ..._lib._wording import label, listed, number, percent
 from ...authorship import Verdict
 from ...plots import words as word_plots
 from ...plots._style import plain
 from ..section import Section
-from .verdicts import MOST_IN_FULL, accuracy, conclusion, names_an_author, trial_words
+from .verdicts import BETWEEN, MOST_IN_FULL, accuracy, conclusion, names_an_author, trial_words
 
 _MOST_DRAWN = 12
-_LEGEND = {"threshold": "“none of these” beyond here", "author left out": "outsiders"}
+_LEGEND = {"threshold": "cut-off for “none of these”", "author left out": "outsiders"}
 
 
 def overview(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
@@ -57,16 +57,20 @@ def trust(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
         section.table(
             [{key: cell for key, cell in row.items() if cell} for row in rows],
             "The brackets hold a 95% interval. Always guessing the author with the most texts is "
-            f"right {percent(guessing)} of the time. The line for “none of these” was set on these "
-            "same trials, so new texts may cross it more often."
+            f"right {percent(guessing)} of the time. The cut-off for “none of these” was set on "
+            "these same trials, so new texts may cross it more often."
             + " An outsider that is not caught gets a wrong name."
             * outsiders,
         )
         _draw_trials(section, dict(list(tested.items())[:_MOST_DRAWN]))
         section.caption(f"Only the first {_MOST_DRAWN} are drawn." * (len(tested) > _MOST_DRAWN))
     notes = (note for v in judged.values() for note in v.notes if note not in v.own_notes)
+    lengths = sorted(judged.values(), key=lambda verdict: verdict.tested_length)
     for note in dict.fromkeys(notes):
-        section.note(note)
+        concerned = dict.fromkeys(trial_words(v) for v in lengths if note in v.notes)
+        everywhere = len(concerned) == len(set(map(trial_words, lengths)))
+        limit = f"That holds only for trials of {listed(concerned)} words."
+        section.note(note, limit * (not everywhere))
     return section
 
 
@@ -163,11 +167,16 @@ def _draw_trials(section: Section, verdicts: Mapping[str, Verdict]) -> None:
     handles, names = grid.flat[0].get_legend_handles_labels()
     names = [_LEGEND.get(name, name) for name in names]
     figure.legend(handles, names, loc="outside lower center", ncols=4)
+    on_outsiders = (
+        f"Where the histograms overlap, an outsider can pass for one. {BETWEEN} The bars count "
+        "trials, of which a long text gives more. The shares of outsiders quoted above count each "
+        "known text once, so they can differ from the bars."
+    )
     section.figure(
         figure,
         "Each text among the trials of its length. The further left the black line, the better the "
         "text fits one of the authors. "
-        + "Where the histograms overlap, an outsider can pass for one."
+        + on_outsiders
         * any(verdict.outsider_matches.size for verdict in verdicts.values()),
         "Histograms of the trials' distances from their nearest author, with a line for the text.",
     )

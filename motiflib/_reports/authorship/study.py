@@ -113,6 +113,10 @@ class AuthorshipReport(Report):
         if self._words:
             words = f"the words listed in {self.settings['words']}"
         tested = any(verdict.n_tested for verdict in self.verdicts.values())
+        outsiders = (
+            "Outsiders are the trials judged without their author; in a share of them, each known "
+            f"text counts once. {verdicts.BETWEEN} "
+        ) * any(verdict.outsider_matches.size for verdict in self.verdicts.values())
         return self.closing(
             "Texts were case-folded, parted into words at spaces and all punctuation, and cut into "
             "passages of up to 250 words. Each passage was described by the "
@@ -129,10 +133,10 @@ class AuthorshipReport(Report):
                 "No author was named unless the accuracy was at least "
                 f"{percent(verdicts.WORTH_NAMING)} and its interval lay above guessing, or every "
                 f"tested author was recognised {percent(verdicts.RELIABLE)} of the time. The same "
-                "trials set the distance beyond which a text is given to none of the authors; at "
-                f"most {percent(self.settings['false_alarms'])} of them exceed it. Each file "
-                "counts as a work: chapters of one work in separate files vouch for each other, "
-                "and flatter the accuracy."
+                "trials set a cut-off, the distance beyond which a text is given to none of the "
+                f"authors; at most {percent(self.settings['false_alarms'])} of them exceed it. "
+                f"{outsiders}Each file counts as a work: chapters of one work in separate files "
+                "vouch for each other, and flatter the accuracy."
             ),
         )
 

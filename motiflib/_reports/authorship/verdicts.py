@@ -12,9 +12,14 @@ from ..section import Finding
 
 MOST_IN_FULL = 8  # beyond so many texts, the opening counts the verdicts and a table lists them
 TERMS = (
-    "A distance is 0 for the same habits with common words, and about 1 for unrelated ones. A "
-    "trial is a stretch of a known text, judged without its own work. An outsider is a trial whose "
-    "author was taken off the list."
+    "A distance is 0 for the same habits with common words, and about 1 for unrelated ones. Short "
+    "texts tend to lie further from everyone, so each is compared with trials of about its length. "
+    "A trial judges a passage of a known text without the work that it came from. To stand for an "
+    "unlisted author, it is judged without its author too."
+)
+BETWEEN = (
+    f"A text beyond the cut-off that is still nearer than {percent(1 - _CLEAR)} of the outsiders "
+    "can keep its nearest author, with a “perhaps”."
 )
 RELIABLE, WORTH_NAMING = 0.8, 0.6  # accuracies below these give a "perhaps", and no name
 _ENOUGH_TEXTS = 10  # with fewer, a new work is often further off than all the trials
@@ -37,9 +42,10 @@ def conclusion(verdict: Verdict, guessing: float) -> str:
     if not names_an_author(verdict, guessing):
         return "no verdict can be trusted"
     shaky = verdict.accuracy < RELIABLE or verdict.interval()[0] <= guessing
-    perhaps = "perhaps " if shaky or _is_close(verdict) else ""
-    clear = verdict.p_outsider <= _CLEAR
-    return f"{perhaps}{nearest}" + ("" if clear else ", if it is by one of these authors")
+    named = f"perhaps {nearest}" if shaky else nearest
+    if _is_undecided(verdict):
+        named = f"perhaps {nearest} or {label(verdict.ranking[1][0])}"
+    return named + ("" if verdict.p_outsider <= _CLEAR else ", if it is by one of these authors")
 
 
 def names_an_author(verdict: Verdict, guessing: float) -> bool:
@@ -104,19 +110,17 @@ def _finding(name: str, verdict: Verdict, guessing: float) -> Finding:
         sentences.append(_misfit(verdict, "it"))
         if names_an_author(verdict, guessing):
             sentences.append(
-                f"So it is unlike the known works of {label(first)}, yet nearer than an outsider "
-                "usually comes: it may be of another genre or period."
+                f"So it is unlike the known works of {label(first)}, yet nearer than an unlisted "
+                "author usually comes: it may be of another genre or period."
             )
         else:
             sentences.append("A listed author in another genre or period can look like this too.")
     elif not verdict.n_tested:
         sentences.append("The known texts are too few to show how often the nearest is right.")
+    elif names_an_author(verdict, guessing):
+        sentences += [*_reservations(verdict), _trust(verdict, guessing), _outsiders(verdict)]
     else:
-        sentences.append(_trust(verdict, guessing))
-        if names_an_author(verdict, guessing):
-            sentences += _reservations(verdict)
-        else:
-            sentences.append("That is too unsure to name anyone.")
+        sentences += [_trust(verdict, guessing), "That is too unsure to name anyone."]
     return Finding(claim, " ".join(sentences + verdict.own_notes))
 
 
@@ -130,15 +134,21 @@ def _trust(verdict: Verdict, guessing: float, at_worst: bool = False) -> str:
     )
 
 
+def _outsiders(verdict: Verdict) -> str:
+    if math.isnan(verdict.p_outsider):
+        return "Whether someone else wrote it could not be tested."
+    share = _of(verdict.p_outsider, "passages").capitalize()
+    weighing = ", counting each known text once" * (verdict.p_outsider > 1e-12)
+    return f"{share} by an unlisted author come so near to a listed one{weighing}."
+
+
 def _reservations(verdict: Verdict) -> list[str]:
-    """Say what the accuracy does not cover: outsiders, a close call, an ill-tested author."""
-    said = ["Whether someone else wrote it could not be tested."]
-    if not math.isnan(verdict.p_outsider):
-        said = [f"{_of(verdict.p_outsider, 'outsiders').capitalize()} come so near to an author."]
-    if _is_close(verdict):
+    """Say what the overall accuracy does not cover: a close call, an ill-tested author."""
+    said = []
+    if _is_undecided(verdict):
         said.append(
-            f"It is a close call: the lead is {number(verdict.margin, 1)}, where a trial usually "
-            f"has {number(verdict.usual_margin, 1)}."
+            f"The known texts cannot settle which: the lead is {number(verdict.margin, 2)}, where "
+            f"a trial usually has {number(verdict.usual_margin, 2)}."
         )
     if math.isnan(verdict.accuracy_by_author[verdict.author]):
         said.append(f"None of the trials is by {label(verdict.author)}, who has too few works.")
@@ -154,12 +164,12 @@ def _reservations(verdict: Verdict) -> list[str]:
 def _misfit(verdict: Verdict, which: str) -> str:
     """Give the grounds for "none of these"."""
     said = (
-        f"At {trial_words(verdict)} words, {_of(_as_far(verdict), 'trials')} by a listed author "
-        f"lie as far from everyone as {which} does"
+        f"In trials of {trial_words(verdict)} words, {_of(_as_far(verdict), 'passages')} by a "
+        f"listed author are as far from their nearest author as {which} is"
     )
     if math.isnan(verdict.p_outsider):
-        return f"{said}. Outsiders could not be tried."
-    return f"{said}, against {_of(1 - verdict.p_outsider, 'outsiders')}."
+        return f"{said}. Unlisted authors could not be tried."
+    return f"{said}; {_of(1 - verdict.p_outsider, 'passages')} by an unlisted author are."
 
 
 def _as_far(verdict: Verdict) -> float:
@@ -172,8 +182,10 @@ def _is_between(verdict: Verdict) -> bool:
     return verdict.comparable and verdict.author is None and verdict.p_outsider <= _CLEAR
 
 
-def _is_close(verdict: Verdict) -> bool:
-    return verdict.margin < _CLOSE_CALL * verdict.usual_margin
+def _is_undecided(verdict: Verdict) -> bool:
+    """Say whether the lead is slight, or is a modest one over an author who is easily missed."""
+    missed = verdict.accuracy_by_author[verdict.ranking[1][0]] < WORTH_NAMING
+    return verdict.margin < (1 if missed else _CLOSE_CALL) * verdict.usual_margin
 
 
 def _of(share: float, things: str) -> str:

@@ -36,6 +36,11 @@ class Comparison:
         """The median distance between two networks."""
         return float(np.median(squareform(self.distances)))
 
+    @property
+    def chance_apart(self) -> float:
+        """The distance between two networks that chance has each moved."""
+        return float(np.sqrt(2) * self.chance)
+
     def map(self) -> tuple[np.ndarray, np.ndarray]:
         """Project on two principal components; give each one's share of the variance too."""
         left, sizes, axes = np.linalg.svd(self.points - self.points.mean(0), full_matrices=False)

@@ -19,6 +19,7 @@ _MOST_OUTLIERS = 4
 _LEAST_EXCESS = 1.5  # of the spread over chance, whose estimate is rough
 _STRONG = 0.7  # a rank correlation
 _HUB = 5  # times the mean degree
+_NO_OUTLIER = "network is far enough from the rest to count as an outlier."
 
 
 def structure(
@@ -42,31 +43,44 @@ def structure(
     if len(facts) < clusters.FEWEST_FOR_CLUSTERS:
         few = f"Clusters are sought among {clusters.FEWEST_FOR_CLUSTERS} networks or more."
         evidence = few if found else f"{_beside_chance(varied)} {few}"
-        return found if strays else [*found, Finding("No outlier stands out.", evidence)]
-    claim = f"No cluster {'' if strays else 'or outlier '}stands out from chance."
-    return [*found, Finding(claim, why_not_clustered(varied, shares))]
+        return found if strays else [*found, Finding(f"No {_NO_OUTLIER}", evidence)]
+    claim = "No split is sharp enough to count as clusters"
+    if any(each.structure.split and each.structure.split.sharp for each in varied):
+        claim = "The only sharp groups are ones that a few edges can make"
+    claim += "." if strays else f", and no {_NO_OUTLIER}"
+    return [*found, Finding(claim, why_not_clustered(varied, shares, briefly=True))]
 
 
-def why_not_clustered(compared: Sequence[Comparison], shares: pd.DataFrame) -> str:
+def why_not_clustered(
+    compared: Sequence[Comparison], shares: pd.DataFrame, briefly: bool = False
+) -> str:
     """Say which test each best split failed, and what it rests on if it is sharp."""
-    blunt, said = {}, []
+    blunt: dict[str, clusters.Split] = {}
+    said: list[str] = []
     for each in compared:
         split = each.structure.split
         if split is None:
             said.append(f"By {each.kind}, they do not split into groups of three or more.")
         elif split.p > clusters.LEVEL:
-            blunt[f"by {each.kind}"] = _sharpness(split)
+            blunt[f"by {each.kind}"] = split
         elif not split.sharp:
             said.append(
                 f"By {each.kind}, the groups of the best split overlap: it scores only "
                 f"{split.silhouette:.2f} out of 1."
             )
         else:
-            said.append(_slight_groups(each, split, shares))
+            said.insert(0, _slight_groups(each, split, shares))
     if blunt:
-        said[:0] = [
+        p = min(split.p for split in blunt.values())
+        said.append(
             f"The best split {listed(blunt)} is not clearly sharper than that of a single cloud of "
-            f"points: out of 1, it scores {listed(blunt.values())}{' in turn' * (len(blunt) > 1)}."
+            f"points (p = {number(p, 2)}{' at best' * (len(blunt) > 1)}, where {clusters.LEVEL} is "
+            "needed)."
+        )
+    if not briefly:
+        said += [
+            f"Its sharpness {by}, out of 1, is {_sharpness(split)} for such clouds."
+            for by, split in blunt.items()
         ]
     return " ".join(said)
 
@@ -108,7 +122,8 @@ def weights(facts: pd.DataFrame, shuffled: pd.DataFrame) -> Finding:
     limit = stats.t.ppf(0.995, N_SHUFFLES - 1) * np.sqrt(1 + 1 / N_SHUFFLES) * error
     claim = "The weighted MACC does not tell the weights from shuffled ones."
     if abs(gaps.mean()) > max(limit, 1e-9):
-        how = "lie together or in the core, more" if gaps.mean() > 0 else "are spread more evenly"
+        together = "lie together, or among well-connected nodes, more"
+        how = together if gaps.mean() > 0 else "are spread more evenly"
         claim = f"Heavy edges {how} than by chance."
     which = f"In {label(own.index[0])}" if len(own) == 1 else "Over all networks"
     if 1 < len(own) < len(facts):
@@ -133,7 +148,7 @@ def points(lead: float, error: float) -> str:
 
 
 def extremes(compared: Sequence[Comparison]) -> str:
-    """Name the most alike pair by all descriptions together, and the most isolated network."""
+    """Name the most alike pair by all descriptions together, and the most isolated by each."""
     varied, names = [each for each in compared if each.varied], compared[0].names
     if len(names) < 3 or not varied:
         return ""
@@ -151,13 +166,16 @@ def extremes(compared: Sequence[Comparison]) -> str:
             f"{len(twins):,} networks have a twin that no description tells from them, such as "
             f"{label(names[i])} and {label(names[j])}."
         )
-    lonely = int(first.gaps.argmax())
+    return " ".join([alike, *(_most_isolated(each) for each in varied if each.gaps.any())])
+
+
+def _most_isolated(found: Comparison) -> str:
+    gap = found.gaps.max()
+    lonely = [label(found.names[at]) for at in np.flatnonzero(found.gaps == gap)]
     return (
-        f"{alike} The most isolated by {first.kind} is {label(names[lonely])}, "
-        f"{number(first.gaps[lonely], 2)} from its nearest neighbour. "
-        f"The median pair is {number(first.median, 2)} apart."
-        if first.gaps[lonely]
-        else alike
+        f"The most isolated by {found.kind} {'are' if len(lonely) > 1 else 'is'} "
+        f"{listed(lonely, most=3)}, with no neighbour nearer than {number(gap, 2)} (the median "
+        f"pair is {number(found.median, 2)} apart)."
     )
 
 
@@ -166,19 +184,31 @@ def _sharpness(split: clusters.Split) -> str:
 
 
 def _slight_groups(found: Comparison, split: clusters.Split, shares: pd.DataFrame) -> str:
-    said = (
-        f"By {found.kind} they do fall into {split.groups.max()} groups, but a few edges can make "
-        f"such a difference: the nearest two centres lie {number(split.gap, 2)} apart, and chance "
-        f"moves a network by {number(found.chance, 2)}."
-    )
-    if found.kind != PROFILE:
-        return said
-    last = list(shares.index[found.best_split() == split.groups.max()])
-    motif, inside, outside = telling_motif(shares.drop(found.members(0)), last)
+    count = split.groups.max()
+    trait = f": {_parting_motif(found, shares)}" if found.kind == PROFILE else ""
     return (
-        f"{said} In the smallest, of {len(last):,} networks, the motif {motif} makes up "
-        f"{percent(inside)} of the subgraphs, against {percent(outside)} elsewhere."
+        f"By {found.kind} the networks fall into {count} groups{trait}. The "
+        f"{'nearest two ' * int(count > 2)}centres lie {number(split.gap, 2)} apart, and "
+        f"{_by_chance(found)}."
     )
+
+
+def _parting_motif(found: Comparison, shares: pd.DataFrame) -> str:
+    """Say which motif sets the smallest part of the best split apart."""
+    parts = found.best_split()
+    last, shares = list(shares.index[parts == parts.max()]), shares[parts > 0]
+    motif, inside, outside = telling_motif(shares, last)
+    have = shares[motif] > 0
+    if set(last) in (set(shares.index[have]), set(shares.index[~have])):
+        return f"{have.sum():,} have the motif {motif}, and {(~have).sum():,} do not"
+    return (
+        f"in a group of {len(last):,}, the motif {motif} makes up {percent(inside)} of the "
+        f"subgraphs, against {percent(outside)} elsewhere"
+    )
+
+
+def _by_chance(found: Comparison) -> str:
+    return f"chance would put two networks {number(found.chance_apart, 2)} apart"
 
 
 def _clusters(
@@ -258,8 +288,8 @@ def _outliers(
             said.setdefault(name, []).append(
                 f"By {each.kind} it is at distance {number(gap, 2)} from "
                 f"{'the rest' if whole else 'its nearest cluster'}, whose radius is "
-                f"{number(round(spread, 9), 2)}; chance moves a network by "
-                f"{number(each.chance, 2)}. {nearer}{_trait(each, name, peers, shares)}"
+                f"{number(round(spread, 9), 2)}; {_by_chance(each)}. "
+                f"{nearer}{_trait(each, name, peers, shares)}"
             )
     found = [
         Finding(f"{label(name)} is an outlier.", " ".join(said[name] + _hub(facts, [name], "here")))
@@ -304,7 +334,7 @@ def _beside_chance(compared: Sequence[Comparison]) -> str:
     """Give the root mean square distance of a pair, which is √2 standard deviations."""
     parts = (
         f"{number(2**0.5 * each.spread, 2)} apart by {each.kind} (chance would give "
-        f"{number(2**0.5 * each.chance, 2)})"
+        f"{number(each.chance_apart, 2)})"
         for each in compared
     )
     who = "They" if len(compared[0].names) == 2 else "In root mean square, two networks"
@@ -355,14 +385,15 @@ def _range(found: Comparison, facts: pd.DataFrame, shares: pd.DataFrame) -> str:
 
 
 def _size_effect(facts: pd.DataFrame) -> str:
-    """Say if the mean MACC closely follows a plain count."""
+    """Say how closely the mean MACC follows the plain counts."""
     varying = [column for column in ("density", "nodes") if facts[column].nunique() > 1]
     if len(facts) < 8 or not varying:
         return ""
     ranks = facts[varying].corrwith(facts.macc_mean, method="spearman").round(9)
     column = ranks.abs().idxmax()
+    counts = {"density": "the density", "nodes": "the number of nodes"}
     if abs(ranks[column]) < _STRONG:
-        return ""
+        each = (f"{number(rank, 2)} with {counts[name]}" for name, rank in ranks.items())
+        return f"That share has a rank correlation of {listed(each)}."
     trend, rank = "rises" if ranks[column] > 0 else "falls", number(ranks[column], 2)
-    count = "number of nodes" if column == "nodes" else column
-    return f"That share largely {trend} with the {count} (rank correlation {rank})."
+    return f"That share largely {trend} with {counts[column]} (rank correlation {rank})."

@@ -39,7 +39,8 @@ def paragraphs(
         + "MACCs were compared by the root mean square difference of the entries that the chain "
         "does not fix, and the shares of the subgraphs by Hellinger distance. The distance by "
         "which chance moves a network was estimated, roughly, by a jackknife that deletes a tenth "
-        f"of the edges, {typical}."
+        f"of the edges, {typical}. Two networks that each move by this chance distance lie √2 "
+        "times as far apart, which is the figure quoted beside distances."
     ]
     if len(compared[0].names) >= clusters.FEWEST_FOR_OUTLIERS:
         said.append(

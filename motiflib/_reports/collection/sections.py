@@ -125,7 +125,8 @@ def profiles(by_profile: Comparison, shares: pd.DataFrame) -> Section:
         f"The shares in percent, with like networks in neighbouring rows.{which} Red is more than "
         "the collection's average, and blue less."
         + " The codes are the usual ones of the triad census." * like.directed
-        + " Motifs that were found in no network are left out." * (len(occurring) < len(like)),
+        + " Motifs that were found in no network are left out." * (len(occurring) < len(like))
+        + " A column of zeros is a motif of networks not shown." * (not shown.any(axis=0).all()),
         "A table of shares, with a row for each network and a drawn motif under each column.",
     )
 
@@ -148,11 +149,16 @@ def maps(compared: Sequence[Comparison], labels: Mapping[str, Any]) -> Section:
         names = [label(name) * (name in named) for name in each.names]
         legend = title if len(set(groups)) > 1 else None
         collection.scatter(xy, names, groups, ax, xlabel=across, ylabel=up, legend=legend)
+        if key := ax.get_legend():  # hollow marks, so that no group hides another
+            plt.setp([*ax.lines, *key.get_lines()], markerfacecolor="none", markeredgewidth=1.2)
+        moral = "so shorter gaps mean little"
+        if each.chance_apart > each.median:
+            moral = f"which is more than the median pair here ({number(each.median, 2)})"
         section.figure(
             ax,
             f"Networks that are alike by {each.kind} lie close together. The axes are the two "
-            "directions in which they differ most (principal components). Chance moves a typical "
-            f"network by about {number(each.chance, 2)}, so shorter gaps mean little.",
+            "directions in which they differ most (principal components). Chance would put two "
+            f"networks about {number(each.chance_apart, 2)} apart, {moral}.",
             f"A scatter plot of the networks by {each.kind}.",
         )
     return section

@@ -25,8 +25,8 @@ _MOST_IN_A_TABLE = 2000  # networks, in a saved table of distances
 _MOST_NOTES = 10
 _TERMS = (
     "Distances run from 0, for networks that a description cannot tell apart, to 1. “Chance” is "
-    "how far networks of one kind differ just because their edges fall differently; it was "
-    "estimated by deleting edges at random."
+    "how far networks differ just because their edges fall at random; it was estimated by "
+    "deleting some. Networks that are built by strict rules can be more alike than that."
 )
 _MEANINGS = {
     MACC: "its MACC (how often two nodes along a walk are joined)",
