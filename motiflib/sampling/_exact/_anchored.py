@@ -95,16 +95,27 @@ def solve(rows: Rows, forest: Forest, u: int, space: Workspace) -> float:
 
 @inline
 def _push(rows: Rows, offset: int, space: Workspace, child: int, to: int) -> int:
-    """Spread a child's weights along its rows, and return the number of places reached."""
+    """Spread a child's weights along its rows, and return the number of places reached.
+
+    Once it has read many entries, one scan at the end finds those places faster than noting each.
+    """
     out, reached, size = space.values[to], space.supports[to], 0
-    for u in space.supports[child, : space.sizes[child]]:
-        start, end = rows.indptr[offset + u], rows.indptr[offset + u + 1]
+    support, entries = space.supports[child, : space.sizes[child]], 0.0
+    for u in support:
+        entries += rows.indptr[offset + u + 1] - rows.indptr[offset + u]
+    space.notes[0] += entries + 4.0 * len(support)
+    sparse = entries < len(out) / 2
+    for u in support:
         weight = space.values[child, u]
-        space.notes[0] += end - start + 4.0
-        for e in range(start, end):
-            reached[np.uint64(size)] = v = rows.indices[e]
-            size += out[v] == 0
+        for e in range(rows.indptr[offset + u], rows.indptr[offset + u + 1]):
+            v = rows.indices[e]
+            if sparse:
+                reached[np.uint64(size)] = v
+                size += out[v] == 0
             out[v] += weight if rows.flat else weight * rows.data[e]
+    for at in range(0 if sparse else len(out)):
+        reached[np.uint64(size)] = at
+        size += out[at] != 0
     return size
 
 
@@ -126,23 +137,26 @@ def _pull(
 def _multiply(
     space: Workspace, b: int, factor: np.ndarray, power: int, floor: float, clear: bool
 ) -> None:
-    """Multiply a branch by a power of a vector, and scale it to a largest value of 1."""
+    """Multiply a branch by a power of a vector, and rescale it unless its range is harmless."""
     values, support = space.values[b], space.supports[b]
     for turn in range(power):
-        size, peak = 0, 0.0
+        size, peak, faint = 0, 0.0, False
         for v in support[: space.sizes[b]]:
             values[v] = max(values[v] * factor[v], 1e-305) if factor[v] > 0 else 0.0
             support[size], peak = v, max(peak, values[v])
+            faint |= 0 < values[v] < floor
             size += factor[v] > 0
             if clear and turn + 1 == power:
                 factor[v] = 0.0
+        space.notes[0] += 2 * space.sizes[b]
+        space.sizes[b] = size
+        if 1 <= peak <= 1e30 and not faint:
+            continue
         least, scale = 1.0, 1 / peak
         for v in support[:size]:
             least = min(least, values[v] * scale, values[v] * 1e10)
             values[v] = max(values[v] * scale, floor)
-        space.notes[0] += 2 * space.sizes[b]
         space.notes[1] += least < floor
-        space.sizes[b] = size
         space.logs[b] += math.log(peak) if size else 0.0
 
 
