@@ -1,7 +1,7 @@
 """Independent blocks of work, spread over threads or the active joblib backend."""
 
 import numbers
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
@@ -27,6 +27,17 @@ def map_blocks(work: Callable[[Any], Any], blocks: Iterable[Any], n_jobs: int | 
             yield from map(work, wave)
         else:
             yield from _in_parallel(work, wave, n_jobs)
+
+
+def in_threads(work: Callable[[Any], None], blocks: Sequence[Any], n_jobs: int | None) -> None:
+    """Call ``work(block)`` for each block in this process, so that it can fill a shared array."""
+    if n_jobs == 1 or len(blocks) < 2:
+        for block in blocks:
+            work(block)
+        return
+    import joblib
+
+    pool(n_jobs, "list", require="sharedmem")(map(joblib.delayed(work), blocks))
 
 
 def portable(work: Callable[..., Any]) -> Callable[..., Any]:

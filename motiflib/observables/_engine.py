@@ -31,7 +31,7 @@ _PILOT = 256  # maps from which an observable learns its shape and scale
 def evaluate(observable: Observable, model: Model, options: Options) -> Any:
     """Return the observable's mean under the model's law."""
     note = bias_note(model, options.lookahead)
-    messages = Messages(looking_ahead(model, options.lookahead))
+    messages = Messages(looking_ahead(model, options.lookahead), options.n_jobs)
     messages.require_homomorphism()
 
     def exact(budget: float) -> Plan:
@@ -60,7 +60,7 @@ def total(observable: Observable, model: Model, options: Options, log: bool = Fa
 
     For g = 1 it is t(F, G). The observable's values are at least 0, and its `present` is linear.
     """
-    messages, anywhere = Messages(model), np.zeros((model.k, 1), np.uint32)
+    messages, anywhere = Messages(model, options.n_jobs), np.zeros((model.k, 1), np.uint32)
     observable.prepare(anywhere)
     zero = observable.sums(anywhere, 1).total * 0.0
 

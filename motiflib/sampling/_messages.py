@@ -18,8 +18,8 @@ class Messages:
     Branches of the same shape share their vectors, so a star costs one sparse product.
     """
 
-    def __init__(self, model: Model) -> None:
-        self.model = model
+    def __init__(self, model: Model, n_jobs: int | None = 1) -> None:
+        self.model, self._n_jobs = model, n_jobs
         self.roots = [node for node in model.order if model.parent[node] < 0]
         self.root_of = list(range(model.k))
         for node in model.order:
@@ -80,7 +80,7 @@ class Messages:
     def _send(self, source: int, to: int) -> None:
         key = (self.model.links[to, source], self._gathered(source, (to,)))
         if key not in self._known:
-            self._known[key] = carry(*key)
+            self._known[key] = carry(*key, self._n_jobs)
         self._sent[source, to] = self._known[key]
         self._inbox[to][self._known[key]] += 1
 
@@ -98,9 +98,9 @@ class Messages:
         return self._known[key]
 
 
-def carry(link: Link, field: Field) -> Field:
+def carry(link: Link, field: Field, n_jobs: int | None = 1) -> Field:
     """Sum a field out through a link."""
-    return Field(product(link.rows, field.values), link.log + field.log)
+    return Field(product(link.rows, field.values, n_jobs=n_jobs), link.log + field.log)
 
 
 def feasible(model: Model, order: list[int], parent: list[int]) -> list[np.ndarray]:

@@ -6,8 +6,10 @@ import numpy as np
 from scipy import sparse
 
 from .._lib._jit import inline, kernel, prefetch
+from .._lib._parallel import in_threads
 
 _CACHED, _AHEAD = 2**19, 48
+_BLOCK = 2**22  # entries of a product that are worth a thread
 _HALF = np.uint64(32)
 _ONE = np.ones(1)
 _ONE.flags.writeable = False
@@ -39,12 +41,20 @@ def is_flat(values: np.ndarray) -> bool:
     return bool(values.size == 0 or values.min() == values.max())
 
 
-def product(rows: Rows, vector: np.ndarray, pattern: bool = False) -> np.ndarray:
+def product(
+    rows: Rows, vector: np.ndarray, pattern: bool = False, n_jobs: int | None = 1
+) -> np.ndarray:
     """Multiply the matrix by a vector. As a `pattern`, its entries all count as 1."""
     if pattern:
         rows = rows._replace(data=_ONE, flat=True)
     out = np.empty(len(rows.indptr) - 1)
-    _product(rows, vector, out)
+    step = 1 + len(out) // (1 + len(rows.indices) // _BLOCK)
+
+    def fill(start: int) -> None:
+        own = rows._replace(indptr=rows.indptr[start : start + step + 1])
+        _product(own, vector, out[start : start + step])
+
+    in_threads(fill, range(0, len(out), step), n_jobs)
     return out
 
 

@@ -75,7 +75,7 @@ def sample(
     model = prepare(G, F, injective, lookahead)
     random, n_jobs = _checks.generator(rng), check_jobs(n_jobs)
     _checks.one_of("method", method, ("auto", *METHODS))
-    out, messages = empty_sample(n, model.k), Messages(looking_ahead(model, lookahead))
+    out, messages = empty_sample(n, model.k), Messages(looking_ahead(model, lookahead), n_jobs)
     _, source = choose_source(messages, method, len(out), n_jobs, PATIENT)
     if not source.weighted:
         filled = 0

@@ -5,9 +5,11 @@ import os
 import joblib
 import numpy as np
 import pytest
+from scipy import sparse
 
 import motiflib as ml
 from motiflib._lib._parallel import map_blocks
+from motiflib.sampling import _rows
 
 G, F = ml.generators.erdos_renyi(200, 0.1, rng=0), ml.motifs.chain(8)
 OPTIONS = {"method": "direct", "rng": 1}
@@ -37,3 +39,12 @@ def test_multiprocessing_keeps_the_order_and_uses_other_processes():
         blocks, pids = zip(*map_blocks(lambda at: (at, os.getpid()), range(300), None), strict=True)
     assert blocks == tuple(range(300))
     assert os.getpid() not in pids
+
+
+@pytest.mark.parametrize("backend", ["threading", "loky"])
+def test_a_product_in_blocks_is_filled_whatever_the_backend(backend, monkeypatch):
+    A = sparse.random_array((101, 101), density=0.1, format="csr", rng=0)
+    monkeypatch.setattr(_rows, "_BLOCK", 70)
+    vector = np.arange(101.0)
+    with joblib.parallel_config(backend):
+        assert _rows.product(_rows.as_rows(A), vector, n_jobs=2) == pytest.approx(A @ vector)
