@@ -13,13 +13,12 @@ from ...observables import Estimate
 from ..section import Finding, Section
 from . import figures
 from .effort import Effort
-from .ensembles import Ensemble, Measure
+from .ensembles import Ensemble, Measure, within_chance
 from .names import cause, meaning, motif_name
 from .nodes import degrees, node_name
 
 SIZES = {"motifs_3": 3, "motifs_4": 4}
 _MOST_DRAWN, _MOST_NODES = 8, 6
-_SUGGESTIVE_Z = 2
 _HANDFUL = 10  # copies: a gap of fewer can stand out, but should not lead
 
 
@@ -39,13 +38,6 @@ class Class(NamedTuple):
     @property
     def excess(self) -> float:
         return float(self.result.observed - self.result.mean)
-
-    @property
-    def within_chance(self) -> bool:
-        """Whether the count is an ordinary one for a null network, even if tested alone."""
-        nulls = self.result.null_values
-        inside = nulls.min() <= self.result.observed <= nulls.max()
-        return bool(inside and abs(self.result.z) < _SUGGESTIVE_Z)
 
     @property
     def is_tree(self) -> bool:
@@ -141,7 +133,7 @@ def largest_gap(ensemble: Ensemble, classes: list[Class]) -> str:
         return ""
     c = max(pool, key=lambda c: round(abs(c.result.z), 6))
     count = f"a count of {ensemble.contrast(c.result)}"
-    if c.within_chance:
+    if within_chance(c.result):
         return f"The {c.name}, for one, has {count}."
     return f"The {c.name} has {count}: a gap too small to trust among so many tests."
 
@@ -184,7 +176,7 @@ def section(
         "The verdicts allow for how much was tested, and ask more of rare motifs, whose counts",
         "come in clumps.",
         "“Undecided” is an unusual count that falls short of that bar."
-        * any(not (c.stands_out or c.within_chance) for c in shown),
+        * any(not (c.stands_out or within_chance(c.result)) for c in shown),
         "A motif with no usual name has its number in motiflib's census."
         * any(not c.named for c in shown),
     )
@@ -225,7 +217,7 @@ def _ratio(result: Significance) -> str:
 def _row(c: Class) -> dict[str, str]:
     result, verdict = c.result, "over-represented" if c.excess > 0 else "under-represented"
     if not c.stands_out:
-        verdict = "within chance" if c.within_chance else "undecided"
+        verdict = "within chance" if within_chance(c.result) else "undecided"
     unseen = not result.observed and result.stderr
     return {
         "motif": c.name,

@@ -63,9 +63,16 @@ class Ensemble:
 
     def judged(self, result: Significance, scale: float = 1, unit: str = "") -> str:
         """Write the contrast, and whether it passed the test."""
-        verdict = "within chance" if abs(result.z) < 2 else "not established among so many tests"
+        unsure = "not established among so many tests"
+        verdict = "within chance" if within_chance(result) else unsure
         verdict = "which stands out" if result.stands_out else f"a gap that is {verdict}"
         return self.contrast(result, scale, unit) + f", {verdict}" * bool(result.z)
+
+
+def within_chance(result: Significance) -> bool:
+    """Say whether a value is an ordinary one for a null network, even if tested alone."""
+    inside = result.null_values.min() <= result.observed <= result.null_values.max()
+    return bool(inside and abs(result.z) < 2)
 
 
 def compare(

@@ -9,7 +9,7 @@ from ...nulls._ranks import FEWEST_NULLS
 from .effort import Effort
 from .ensembles import FEWEST_COPIES, LEAST_Z, LEAST_Z_OF_OTHERS, Ensemble
 from .groups import LEVELS
-from .mutual import count_pairs
+from .nodes import count_pairs
 from .view import View, is_dense
 
 

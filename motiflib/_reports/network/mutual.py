@@ -10,14 +10,9 @@ from ...network import Network
 from ..section import Finding
 from .effort import Effort
 from .ensembles import Ensemble, compare
+from .nodes import count_pairs
 from .view import View
 from .walks import without_weights
-
-
-def count_pairs(G: Network) -> int:
-    """Count the pairs of nodes that are joined both ways."""
-    joined = G.adjacency.sign()
-    return joined.multiply(joined.T).nnz // 2
 
 
 def worth_testing(view: View) -> bool:

@@ -1,4 +1,4 @@
-"""How the report ranks and names the nodes."""
+"""How the report counts, ranks and names the nodes."""
 
 import numpy as np
 
@@ -10,6 +10,12 @@ def degrees(G: Network) -> np.ndarray:
     """Count each node's edges, in and out."""
     A = G.adjacency
     return np.diff(A.indptr) + G.directed * np.bincount(A.indices, minlength=G.n_nodes)
+
+
+def count_pairs(G: Network) -> int:
+    """Count the pairs of nodes that are joined both ways."""
+    joined = G.adjacency.sign()
+    return joined.multiply(joined.T).nnz // 2
 
 
 def by_strength(G: Network) -> np.ndarray:

@@ -12,7 +12,7 @@ from ...network import Network, _sides
 from ..section import Finding
 from . import hubs, walks
 from .acyclic import would_gain_cycles
-from .nodes import node_name
+from .nodes import count_pairs, node_name
 
 DEFAULT_K = 8
 _LONGEST_PATH = 6
@@ -209,9 +209,8 @@ def _cycles(view: View) -> None:
 def _mutual_pairs(view: View) -> None:
     if not view.one_way:
         return
-    edges = walks.without_weights(view.G)
-    if mutual := edges.adjacency.multiply(edges.adjacency.T).nnz:
-        share = percent(mutual / edges.n_edges)
+    if pairs := count_pairs(view.G):
+        share = percent(2 * pairs / view.G.n_edges)
         view.traits.append(f"{share} of its edges in mutual pairs")
         view.remarks.append(
             Finding(

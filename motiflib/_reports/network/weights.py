@@ -17,7 +17,7 @@ from . import figures
 from .cycles import differences, edge_words, worth_drawing
 from .effort import Effort
 from .ensembles import Ensemble, Measure, strongest
-from .mutual import count_pairs
+from .nodes import count_pairs
 from .view import View
 from .walks import without_weights
 
