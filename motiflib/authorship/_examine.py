@@ -182,6 +182,7 @@ class _Judge:
             accuracy=_mean(right),
             accuracy_by_author={name: _mean(right[owners == a]) for a, name in enumerate(authors)},
             n_tested=len(right),
+            guessing=max(_mean(owners == a) for a in range(len(authors))),
             length=len(text),
             tested_length=trials.length,
             match=match,

@@ -62,6 +62,8 @@ class Verdict:
         False if the text has too few of the known texts' words for its distances to mean anything.
     usual_margin : float
         The median `margin` of the trials. A text with far less is a close call.
+    guessing : float
+        The accuracy, in the same trials, of always naming the author with most texts among them.
     """
 
     author: Any
@@ -84,6 +86,7 @@ class Verdict:
     own_notes: list[str] = dataclasses.field(default_factory=list)
     comparable: bool = True
     usual_margin: float = math.nan
+    guessing: float = math.nan
 
     @property
     def margin(self) -> float:

@@ -237,3 +237,18 @@ def test_german_passages_are_judged_at_least_as_well_as_by_a_linear_svm(real_dat
     svm.fit([t for texts in known.values() for t in texts], np.repeat(list(known), 2))
     baseline = svm.score(list(unknown.values()), [author for author, _ in unknown])
     assert share_right(examine(known, unknown, rng=0)) >= max(baseline, 0.95)
+
+
+def test_guessing_counts_only_the_texts_that_were_tried():
+    rng = np.random.default_rng(0)
+
+    def texts(count, length):
+        return {str(i): " ".join(rng.choice(list("abcdefgh"), length)) for i in range(count)}
+
+    known = {
+        "ann": texts(3, 1100),
+        "bo": texts(4, 1100),
+        "cy": texts(4, 1100) | {"short": texts(1, 500)["0"]},
+    }
+    verdict = examine(known, {"letter": texts(1, 1000)["0"]})["letter"]
+    assert verdict.n_tested == 11 and verdict.guessing == pytest.approx(4 / 11)

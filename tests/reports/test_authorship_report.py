@@ -106,15 +106,15 @@ def test_many_texts_are_counted_and_listed(tmp_path):
     ],
 )
 def test_a_conclusion_is_no_firmer_than_its_trials(clear_verdict, changes, words):
-    assert conclusion(clear_verdict, 0.25) == "bo"
-    assert conclusion(replace(clear_verdict, **changes), 0.25) == words
+    assert conclusion(clear_verdict) == "bo"
+    assert conclusion(replace(clear_verdict, **changes)) == words
 
 
 def test_a_runner_up_who_is_seldom_recognised_is_pointed_out(clear_verdict):
     rival = clear_verdict.ranking[1][0]
     missed = replace(clear_verdict, accuracy_by_author={"bo": 1, rival: 0.25})
-    assert "easily missed" not in findings({"letter": clear_verdict}, 0.25)[0].evidence
-    assert f"{rival} is easily missed: 25% of" in findings({"letter": missed}, 0.25)[0].evidence
+    assert "easily missed" not in findings({"letter": clear_verdict})[0].evidence
+    assert f"{rival} is easily missed: 25% of" in findings({"letter": missed})[0].evidence
 
 
 @pytest.mark.parametrize(
@@ -129,15 +129,15 @@ def test_a_modest_lead_over_an_author_who_is_missed_names_both(
         accuracy_by_author={"bo": 1, "di": recognised},
         usual_margin=0.2,
     )
-    claim, evidence = findings({"letter": verdict}, 0.25)[0]
+    claim, evidence = findings({"letter": verdict})[0]
     assert claim == f"letter: {words}."
     assert ("easily missed" in evidence.partition("is right")[0]) == (not recognised)
 
 
 def test_the_histograms_caption_says_where_the_verdicts_depart_from_it(clear_verdict):
     doubtful = {"letter": replace(clear_verdict, p_outsider=0.1)}
-    assert "so near to a listed one, counting each known text once" in str(findings(doubtful, 0.25))
-    caption = str(sections.trust(doubtful, 0.25))
+    assert "so near to a listed one, counting each known text once" in str(findings(doubtful))
+    caption = str(sections.trust(doubtful))
     assert "The bars count trials" in caption
     assert "beyond the cut-off that is still nearer than 95% of the outsiders" in caption
 
@@ -145,7 +145,7 @@ def test_the_histograms_caption_says_where_the_verdicts_depart_from_it(clear_ver
 def test_a_note_on_some_trials_names_their_length(clear_verdict):
     short = replace(clear_verdict, notes=["Of all."])
     long = replace(clear_verdict, notes=["Of some.", "Of all."], tested_length=5000)
-    said = str(sections.trust({"short": short, "long": long}, 0.25)).splitlines()
+    said = str(sections.trust({"short": short, "long": long})).splitlines()
     assert said[-2:] == ["Of all.", "Of some. That holds only for trials of 5,000 words."]
 
 

@@ -17,7 +17,7 @@ _MOST_DRAWN = 12
 _LEGEND = {"threshold": "cut-off for “none of these”", "author left out": "outsiders"}
 
 
-def overview(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
+def overview(verdicts: Mapping[str, Verdict]) -> Section:
     """List the verdicts, if they were too many for the opening."""
     section = Section("Every verdict")
     if len(verdicts) <= MOST_IN_FULL:
@@ -26,7 +26,7 @@ def overview(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
         {
             "text": label(name),
             "words": f"{verdict.length:,}",
-            "verdict": conclusion(verdict, guessing),
+            "verdict": conclusion(verdict),
             "nearest": _placed(verdict, 0),
             "next": _placed(verdict, 1),
             "right at this length": accuracy(verdict) * verdict.comparable,
@@ -38,7 +38,7 @@ def overview(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
     return section.table(rows, caption).items(notes)
 
 
-def trust(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
+def trust(verdicts: Mapping[str, Verdict]) -> Section:
     """Say how the method fared on the known texts, at each length that was tried."""
     section = Section("How far to trust it")
     judged = _comparable(verdicts)
@@ -47,8 +47,9 @@ def trust(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
     if tested:
         outsiders = any(verdict.outsider_matches.size for verdict in tested.values())
         section.text(
-            "We cut the known texts down to about the length of each unknown one, and judged these "
-            "trials in the same way, each without the work that it came from.",
+            "We cut the known texts down to about the length of each unknown one, as far as their "
+            "own lengths allow, and judged these trials in the same way, each without the work "
+            "that it came from.",
             "We then judged them without their author too, as outsiders." * outsiders,
             "A text of another genre or period than its "
             "author's known ones may be harder than these trials.",
@@ -56,8 +57,8 @@ def trust(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
         rows = [_trial_row(by_length[length]) for length in sorted(by_length)]
         section.table(
             [{key: cell for key, cell in row.items() if cell} for row in rows],
-            "The brackets hold a 95% interval. Always guessing the author with the most texts is "
-            f"right {percent(guessing)} of the time. The cut-off for “none of these” was set on "
+            "The brackets hold a 95% interval. To guess is always to name the author with most "
+            "texts in the trials. The cut-off for “none of these” was set on "
             "these same trials, so new texts may cross it more often."
             + " An outsider that is not caught gets a wrong name."
             * outsiders,
@@ -74,10 +75,10 @@ def trust(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
     return section
 
 
-def evidence(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
+def evidence(verdicts: Mapping[str, Verdict]) -> Section:
     """Show for each text the ranking, and the words that speak for the author who is named."""
     section, verdicts = Section("The evidence"), _comparable(verdicts)
-    if any(names_an_author(verdict, guessing) for verdict in verdicts.values()):
+    if any(names_an_author(verdict) for verdict in verdicts.values()):
         section.text(
             "Words are shown as they were counted: in lower case (ß as ss), and parted at "
             "apostrophes and hyphens, which can leave single letters. Names, subject matter and an "
@@ -91,7 +92,7 @@ def evidence(verdicts: Mapping[str, Verdict], guessing: float) -> Section:
         )
     for name, verdict in list(verdicts.items())[:_MOST_DRAWN]:
         section.subheading(label(name))
-        if not names_an_author(verdict, guessing):
+        if not names_an_author(verdict):
             section.figure(
                 word_plots.ranking(verdict, plt.subplots(figsize=(6, 2.8))[1]),
                 "The distance of the text from each author. Someone always comes first, but here "
@@ -147,6 +148,7 @@ def _trial_row(verdict: Verdict) -> dict[str, str]:
         "words in a trial": trial_words(verdict),
         "known texts": f"{verdict.n_tested:,}",
         "nearest author is right": accuracy(verdict),
+        "guessing is right": percent(verdict.guessing),
         "wrongly “none of these”": percent((verdict.known_matches < verdict.threshold).mean()),
         "outsiders caught": caught,
     }

@@ -62,12 +62,12 @@ class AuthorshipReport(Report):
         self.cautions.clear()  # the verdicts' notes say the same
         candidates = [author for author, _ in next(iter(self.verdicts.values())).ranking]
         sizes = [len(self.known[author]) for author in candidates]
-        self._sizes, self._guessing = sizes, max(sizes) / sum(sizes)
+        self._sizes = sizes
         self._save()
 
     def summary(self) -> Section:
         """Give the verdicts."""
-        found = verdicts.findings(self.verdicts, self._guessing)
+        found = verdicts.findings(self.verdicts)
         if short := [label(name) for name in self.asked if name not in self.verdicts]:
             reason = f"A text needs {SHORTEST} words or more."
             found.append(Finding(f"{listed(short, most=8)}: {_TOO_SHORT}.", reason))
@@ -93,15 +93,15 @@ class AuthorshipReport(Report):
 
     def overview(self) -> Section:
         """List the verdicts, if they are many."""
-        return sections.overview(self.verdicts, self._guessing)
+        return sections.overview(self.verdicts)
 
     def trust(self) -> Section:
         """Say how the method fares on the known texts."""
-        return sections.trust(self.verdicts, self._guessing)
+        return sections.trust(self.verdicts)
 
     def evidence(self) -> Section:
         """Show the ranking and the telling words."""
-        return sections.evidence(self.verdicts, self._guessing)
+        return sections.evidence(self.verdicts)
 
     def known_texts(self) -> Section:
         """List the candidates."""
@@ -127,7 +127,8 @@ class AuthorshipReport(Report):
             tested
             * (
                 "Accuracy was measured by cross-validation over works, in up to ten folds, on "
-                "stretches of about the unknown text's length; a shorter known text was tried "
+                "stretches of about the unknown text's length, or shorter where the known texts "
+                "did not allow that; a shorter known text was tried "
                 "whole if it had 70% of that length, or 10,000 words. The accuracy's interval is "
                 "Wilson's, with each known text counted once. "
                 "No author was named unless the accuracy was at least "
@@ -151,7 +152,7 @@ class AuthorshipReport(Report):
         rows = [
             {
                 "text": name,
-                "verdict": verdicts.conclusion(verdict, self._guessing),
+                "verdict": verdicts.conclusion(verdict),
                 "nearest": verdict.ranking[0][0],
                 "distance": verdict.ranking[0][1],
                 **{field: getattr(verdict, field) for field in _FIELDS},

@@ -13,7 +13,7 @@ from ..section import Finding
 MOST_IN_FULL = 8  # beyond so many texts, the opening counts the verdicts and a table lists them
 TERMS = (
     "A distance is 0 for the same habits with common words, and about 1 for unrelated ones. Short "
-    "texts tend to lie further from everyone, so each is compared with trials of about its length. "
+    "texts tend to lie further from everyone, so the trials' length is chosen for each. "
     "A trial judges a passage of a known text without the work that it came from. To stand for an "
     "unlisted author, it is judged without its author too."
 )
@@ -26,12 +26,12 @@ _ENOUGH_TEXTS = 10  # with fewer, a new work is often further off than all the t
 _CLOSE_CALL = 0.25  # of the trials' usual margin
 
 
-def conclusion(verdict: Verdict, guessing: float) -> str:
-    """Put a verdict in a few words. `guessing` is the accuracy of always naming one author."""
+def conclusion(verdict: Verdict) -> str:
+    """Put a verdict in a few words."""
     nearest = label(verdict.ranking[0][0])
     if not verdict.comparable:
         return "cannot be compared"
-    if _is_between(verdict) and names_an_author(verdict, guessing):
+    if _is_between(verdict) and names_an_author(verdict):
         return f"perhaps {nearest}, or someone who writes alike"
     if verdict.author is None:
         tested = verdict.n_tested >= _ENOUGH_TEXTS and verdict.detection >= 0.5
@@ -39,16 +39,16 @@ def conclusion(verdict: Verdict, guessing: float) -> str:
         return f"{'probably' if firm else 'perhaps'} none of these authors"
     if not verdict.n_tested:
         return f"nearest to {nearest}, but untested"
-    if not names_an_author(verdict, guessing):
+    if not names_an_author(verdict):
         return "no verdict can be trusted"
-    shaky = verdict.accuracy < RELIABLE or verdict.interval()[0] <= guessing
+    shaky = verdict.accuracy < RELIABLE or verdict.interval()[0] <= verdict.guessing
     named = f"perhaps {nearest}" if shaky else nearest
     if _is_undecided(verdict):
         named = f"perhaps {nearest} or {label(verdict.ranking[1][0])}"
     return named + ("" if verdict.p_outsider <= _CLEAR else ", if it is by one of these authors")
 
 
-def names_an_author(verdict: Verdict, guessing: float) -> bool:
+def names_an_author(verdict: Verdict) -> bool:
     """Say whether the conclusion has a name in it."""
     if verdict.author is None and not _is_between(verdict):
         return False
@@ -56,15 +56,15 @@ def names_an_author(verdict: Verdict, guessing: float) -> bool:
         return True
     # With few texts, or most by one author, even a perfect record does not clearly beat guessing.
     worst = min(share for share in verdict.accuracy_by_author.values() if not math.isnan(share))
-    beats_guessing = verdict.interval()[0] > guessing
+    beats_guessing = verdict.interval()[0] > verdict.guessing
     return worst >= RELIABLE or (beats_guessing and verdict.accuracy >= WORTH_NAMING)
 
 
-def findings(verdicts: Mapping[str, Verdict], guessing: float) -> list[Finding]:
+def findings(verdicts: Mapping[str, Verdict]) -> list[Finding]:
     """Give a finding for each text, or for each conclusion if the texts are many."""
     if len(verdicts) <= MOST_IN_FULL:
-        return [_finding(name, verdict, guessing) for name, verdict in verdicts.items()]
-    said = {name: conclusion(verdict, guessing) for name, verdict in verdicts.items()}
+        return [_finding(name, verdict) for name, verdict in verdicts.items()]
+    said = {name: conclusion(verdict) for name, verdict in verdicts.items()}
     found = []
     for words, n in Counter(said.values()).most_common():
         group = {name: verdicts[name] for name in said if said[name] == words}
@@ -80,7 +80,7 @@ def findings(verdicts: Mapping[str, Verdict], guessing: float) -> list[Finding]:
             else:
                 worst = min(tested, key=lambda verdict: verdict.interval()[0])
                 lengths = {each.tested_length for each in tested}
-                sentences.append(_trust(worst, guessing, at_worst=len(lengths) > 1))
+                sentences.append(_trust(worst, at_worst=len(lengths) > 1))
         found.append(Finding(f"{counted(n, 'text')}: {words}.", " ".join(sentences)))
     return found
 
@@ -97,8 +97,8 @@ def trial_words(verdict: Verdict) -> str:
     return f"{'up to ' * (2 * shortest_tried(length) <= length)}{length:,}"
 
 
-def _finding(name: str, verdict: Verdict, guessing: float) -> Finding:
-    claim = f"{label(name)}: {conclusion(verdict, guessing)}."
+def _finding(name: str, verdict: Verdict) -> Finding:
+    claim = f"{label(name)}: {conclusion(verdict)}."
     if not verdict.comparable:
         return Finding(claim, " ".join(verdict.own_notes))
     (first, nearest), (second, next_nearest) = verdict.ranking[:2]
@@ -108,7 +108,7 @@ def _finding(name: str, verdict: Verdict, guessing: float) -> Finding:
     ]
     if verdict.author is None:
         sentences.append(_misfit(verdict, "it"))
-        if names_an_author(verdict, guessing):
+        if names_an_author(verdict):
             sentences.append(
                 f"So it is unlike the known works of {label(first)}, yet nearer than an unlisted "
                 "author usually comes: it may be of another genre or period."
@@ -117,20 +117,20 @@ def _finding(name: str, verdict: Verdict, guessing: float) -> Finding:
             sentences.append("A listed author in another genre or period can look like this too.")
     elif not verdict.n_tested:
         sentences.append("The known texts are too few to show how often the nearest is right.")
-    elif names_an_author(verdict, guessing):
-        sentences += [*_reservations(verdict), _trust(verdict, guessing), _outsiders(verdict)]
+    elif names_an_author(verdict):
+        sentences += [*_reservations(verdict), _trust(verdict), _outsiders(verdict)]
     else:
-        sentences += [_trust(verdict, guessing), "That is too unsure to name anyone."]
+        sentences += [_trust(verdict), "That is too unsure to name anyone."]
     return Finding(claim, " ".join(sentences + verdict.own_notes))
 
 
-def _trust(verdict: Verdict, guessing: float, at_worst: bool = False) -> str:
+def _trust(verdict: Verdict, at_worst: bool = False) -> str:
     lower, upper = map(percent, verdict.interval())
     return (
         f"{'At worst, in' if at_worst else 'In'} trials of {trial_words(verdict)} words from "
         f"{counted(verdict.n_tested, 'known text')}, the nearest author is right "
         f"{percent(verdict.accuracy)} of the time (95% interval {lower} to {upper}), against "
-        f"{percent(guessing)} for guessing."
+        f"{percent(verdict.guessing)} for guessing."
     )
 
 
@@ -155,8 +155,8 @@ def _reservations(verdict: Verdict) -> list[str]:
     rival = verdict.ranking[1][0]
     if (recognised := verdict.accuracy_by_author[rival]) < WORTH_NAMING:
         said.append(
-            f"A text by {label(rival)} is easily missed: {_of(recognised, 'trials')} by that "
-            "author get the right name."
+            f"A text by {label(rival)} is easily missed: {_of(recognised, 'trials')} of this "
+            "length by that author get the right name."
         )
     return said
 
