@@ -175,7 +175,7 @@ say(
 
 
 # %% [markdown]
-# Such ratios are rough, since each run is two or four times as long as the one before. And this one
+# Such ratios are rough, since a run has two or four times the steps of the last. And this one
 # says little about the algorithm: **it compares compiled code with pure Python.** NNetwork's loops
 # are run by the Python interpreter, one instruction at a time. Ours are first translated into
 # machine code, by the compiler numba. To see what a better *algorithm* gains, compare our own

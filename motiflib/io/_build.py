@@ -75,7 +75,7 @@ def _tell_zeros(zeros: int, entries: Entries, request: Request) -> None:
     meant = entries.called_weights or request.weighted or request.columns
     if zeros and not (meant or lists_all_pairs(entries.source.tolist(), entries.target.tolist())):
         request.doubt(
-            f"{sentence} If the values are no weights, pass columns={entries.columns}; "
+            f"{sentence} If the values are not weights, pass columns={entries.columns}; "
             "weighted=True confirms them."
         )
     elif zeros:

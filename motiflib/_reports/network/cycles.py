@@ -120,6 +120,7 @@ def section(view: View, ensemble: Ensemble, shares: Estimate) -> Section:
             f"The MACC of this network, and its mean over {ensemble.name}. The diagonal and the "
             "steps themselves are grey. "
             + "Above the diagonal are shortcuts. " * view.one_way
+            + "Below it no edge can lead back, so that half is grey too. " * view.acyclic
             + "Below it are edges that lead back. " * (view.one_way and not view.acyclic)
             + differences(any(result.stands_out.any() for result in drawn.values())),
             f"Heat maps of the MACC over {' and '.join(drawn)}, for the network and its rewirings",

@@ -218,7 +218,7 @@ def profile(result: Significance, weights: np.ndarray) -> Axes:
     ax.step(weights, result.mean, color="#666666", lw=1)
     ax.step(weights, result.observed, color=COLORS[0], label="this network")
     ax.plot(weights[out], result.observed[out], "o", color=_MORE)
-    ax.set(xlabel="weight, as in the file", ylabel="chance of a closing edge", ylim=(0, None))
+    ax.set(xlabel="weight, as it was read", ylabel="chance of a closing edge", ylim=(0, None))
     ax.set_xscale("log" if weights[-1] > 30 * weights[0] else "linear")
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
     return ax

@@ -196,7 +196,7 @@ def section(G: Network, trials: list[Trial]) -> Section:
     page.text(
         *scores,
         f"The groups below were found {best.basis.lower()}." * (len(trials) > 1),
-        "Any excess of triangles raises this score, so it does not show that the groups are sharp."
+        "An excess of triangles alone can raise this score, so the groups need not be sharp."
         * (not heavy),
         f"Nodes in no group ({len(loose):,} here) add nothing to it, so a method that places every "
         "node, such as Louvain, tends to score higher. A node in few or light triangles is left "

@@ -44,7 +44,7 @@ def findings(ensemble: Ensemble | None, merged: bool) -> list[Finding]:
             f"Edges are returned {'more' if result.z > 0 else 'less'} often than the degrees "
             "explain.",
             f"The number of pairs that are joined both ways is {ensemble.contrast(result)} that "
-            "are free to break such pairs. All other rewirings here keep them."
+            "are free to break such pairs. All other rewirings here keep their number."
             + " An edge counts as returned even if it comes back in another relation."
             * merged,
         )

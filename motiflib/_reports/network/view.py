@@ -81,7 +81,7 @@ def choose_view(read: Network, k: int | None) -> View:
     view.path_k = walks.longest_chain(view.G, min(view.k, longest), injective=True, common=True)
     if view.k < (asked := k or DEFAULT_K):
         why = f"Walks of more than {view.k} nodes are {'absent' if k else 'rare or absent'}"
-        used = f"the report follows walks of {view.k} nodes and not {asked}"
+        used = f"any measure of walks takes {view.k} nodes and not {asked}"
         view.remarks.append(Finding("Short walks.", f"{why}, so {used}."))
     return view
 
@@ -108,6 +108,8 @@ def _fragments(view: View) -> None:
         return
     tails, _, shares = walks.steps(walks.without_weights(G), view.k)
     visited, largest = shares[piece[tails] == 0].sum(), sizes[0] / G.n_nodes
+    if sizes[1] > 1 and not G.directed:  # another piece has walks, though too few to be summed
+        visited = min(visited, 1 - 1e-9)
     alone = int(np.count_nonzero(sizes == 1))
     facts = (
         f"The network falls into {len(sizes):,} pieces"
